@@ -1,0 +1,3 @@
+export { FAULT_KINDS, FLAW_TITLES } from './faults.js';
+export type { Audit, Fault, FaultKind, Finding, Flaw, FlawKind } from './faults.js';
+export type { AuditOptions, Simplified } from './options.js';

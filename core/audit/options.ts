@@ -1,0 +1,16 @@
+import type { Shapes } from '../geometry/shapes.js';
+import type { RuleOptions } from '../model/scene.js';
+
+/** A layer's result: any tool's geometry, or a mask over the original (see geometry/mask.ts), which is quicker. */
+export type Simplified = Shapes | Uint8Array;
+
+export interface AuditOptions extends RuleOptions {
+  /** Without it, errors are measured but none is a fault. */
+  tolerance?: number;
+  /** A ring or closed line smaller than this may be gone. */
+  minArea?: number;
+  /** Whether to list the original's flaws, which are the same for every result. Default: true. */
+  flaws?: boolean;
+  /** The most findings of each kind to list; all are counted. Default: no limit. */
+  limit?: number;
+}
