@@ -13,6 +13,8 @@ export interface Gauge {
   error(first: number, last: number, limit?: number): number;
   /** The vertex strictly between the ends at which a bad chord is best split. */
   worst(first: number, last: number): number;
+  /** The same gauge for the chords inside one stretch, dearer to make but quicker than a scan of each run. */
+  indexed?(first: number, last: number): Gauge;
 }
 
 export interface Measure {

@@ -1,0 +1,78 @@
+import { hilbertOrder } from './hilbert-order.js';
+import type { IntList } from './int-list.js';
+
+const FAN_BITS = 3;
+const FAN = 1 << FAN_BITS;
+
+/**
+ * A packed R-tree whose boxes can grow, and whose search allocates nothing. Items are put into slots along a Hilbert
+ * curve, and a search answers with slots.
+ */
+export class BoxTree {
+  /** The item in each slot. */
+  readonly order: Int32Array;
+  /** minX, minY, maxX and maxY of each slot, and after them of each node, level by level. */
+  readonly boxes: Float64Array;
+  private readonly levelStart = [0];
+  private readonly stack = new Int32Array(2 * FAN * 12);
+
+  constructor(boxes: Float64Array, count: number) {
+    this.order = hilbertOrder(boxes, count);
+    const { order, levelStart } = this;
+    // Each level is filled up to whole nodes with boxes that meet nothing.
+    for (let nodes = count, total = 0; total === 0 || nodes > 1;) {
+      nodes = Math.max(1, Math.ceil(nodes / FAN));
+      levelStart.push((total += nodes * FAN));
+    }
+    const all = (this.boxes = new Float64Array(4 * levelStart[levelStart.length - 1]));
+    for (let slot = 0; slot < count; slot++) for (let k = 0; k < 4; k++) all[4 * slot + k] = boxes[4 * order[slot] + k];
+    for (let i = 4 * count; i < all.length; i++) all[i] = i & 2 ? -Infinity : Infinity;
+    for (let level = 1; level + 1 < levelStart.length; level++) {
+      const below = levelStart[level - 1];
+      for (let child = below; child < levelStart[level]; child++)
+        this.widen(levelStart[level] + ((child - below) >> FAN_BITS), all, 4 * child);
+    }
+  }
+
+  /** Fills `found` with the slots whose boxes meet this one, or stops at `limit` of them and returns false. */
+  search(minX: number, minY: number, maxX: number, maxY: number, found: IntList, limit = 0x3fffffff): boolean {
+    const { boxes, stack, levelStart } = this;
+    found.length = 0;
+    let level = levelStart.length - 2;
+    let first = 0;
+    let depth = 0;
+    for (;;) {
+      for (let node = first, i = 4 * (levelStart[level] + first); node < first + FAN; node++, i += 4) {
+        // One branch for the four comparisons: which of them fails is too random to predict.
+        if (+(boxes[i] > maxX) | +(boxes[i + 1] > maxY) | +(boxes[i + 2] < minX) | +(boxes[i + 3] < minY)) continue;
+        if (level === 0) found.push(node);
+        else {
+          stack[depth++] = level - 1;
+          stack[depth++] = node << FAN_BITS;
+        }
+      }
+      if (depth === 0) return true;
+      if (found.length >= limit) return false;
+      first = stack[--depth];
+      level = stack[--depth];
+    }
+  }
+
+  /** Widens a slot so that it holds the box at `boxes[at]`. */
+  grow(slot: number, boxes: Float64Array, at: number): void {
+    const { levelStart } = this;
+    for (let level = 0; level + 1 < levelStart.length; level++, slot >>= FAN_BITS)
+      if (!this.widen(levelStart[level] + slot, boxes, at)) return;
+  }
+
+  private widen(node: number, source: Float64Array, at: number): boolean {
+    const { boxes } = this;
+    let changed = false;
+    for (let k = 0, i = 4 * node; k < 4; k++, i++) {
+      if (k < 2 ? source[at + k] >= boxes[i] : source[at + k] <= boxes[i]) continue;
+      boxes[i] = source[at + k];
+      changed = true;
+    }
+    return changed;
+  }
+}
