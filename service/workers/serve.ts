@@ -1,0 +1,43 @@
+import { InputError } from '../../core/model/errors.js';
+import type { Call, FromWorker, ToWorker } from './channel.js';
+
+interface ParentPort {
+  postMessage(message: FromWorker): void;
+  on(event: 'message', listener: (event: { data: ToWorker }) => void): void;
+}
+
+type Methods = Record<string, (request: never, call: Call<unknown>) => unknown>;
+
+/** Makes this process a worker that answers calls to the methods. */
+export function serve(methods: Methods): void {
+  const { parentPort } = process as { parentPort?: ParentPort };
+  const send = (message: FromWorker): unknown =>
+    parentPort ? parentPort.postMessage(message) : process.send?.(message);
+  const running = new Map<number, AbortController>();
+
+  async function receive(message: ToWorker): Promise<void> {
+    const { id } = message;
+    if ('cancel' in message) return running.get(id)?.abort();
+    const controller = new AbortController();
+    running.set(id, controller);
+    try {
+      const call = { signal: controller.signal, notify: (note: unknown) => void send({ id, note }) };
+      send({ id, value: await methods[message.method](message.request as never, call) });
+    } catch (error) {
+      const input = error instanceof InputError;
+      if (!input && !controller.signal.aborted) console.error(error);
+      send({ id, error: error instanceof Error ? error.message : String(error), input });
+    } finally {
+      running.delete(id);
+    }
+  }
+
+  if (parentPort) parentPort.on('message', ({ data }) => void receive(data));
+  else process.on('message', (message) => void receive(message as ToWorker));
+  process.on('disconnect', () => process.exit());
+  // A utility process would only warn, and leave its caller waiting.
+  process.on('unhandledRejection', (error) => {
+    console.error(error);
+    process.exit(1);
+  });
+}
