@@ -1,9 +1,12 @@
-// Builds dist/. `node scripts/build.mjs node` builds one part; with no argument, all of them.
+// Builds dist/: `node scripts/build.mjs [--stale] [PART...]`. With no part named, all of them; with --stale, only those
+// whose sources have changed.
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
+import { isStale, PARTS, ROOT, stamped } from './stamps.mjs';
 
-process.chdir(join(import.meta.dirname, '..'));
+process.chdir(ROOT);
 
 /** A file NAME.entry.ts starts a process or a thread, and becomes dist/NAME.js. */
 function entryPoints() {
@@ -37,5 +40,11 @@ async function renderer() {
   await vite.build({ configFile: 'renderer/vite.config.ts', logLevel: 'warn' });
 }
 
-const parts = { node, renderer };
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)) await parts[name]();
+async function types() {}
+
+const builders = { node, renderer, types };
+const { values, positionals } = parseArgs({ options: { stale: { type: 'boolean' } }, allowPositionals: true });
+for (const part of positionals.length > 0 ? positionals : PARTS) {
+  if (!PARTS.includes(part)) throw new Error(`There is no part "${part}". Choose from ${PARTS.join(', ')}.`);
+  if (!values.stale || isStale(part)) await stamped(part, builders[part]);
+}

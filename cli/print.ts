@@ -1,0 +1,24 @@
+/** Results go to standard output, and everything else to standard error. */
+
+/** Names and values come from users' files, and must not steer the terminal. */
+export const printable = (text: string): string => text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
+
+/** 1234567 as 1,234,567. Intl would do, but costs start-up time. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
+export function printLines(lines: string[]): void {
+  process.stdout.write(`${printable(lines.join('\n'))}\n`);
+}
+
+export function printJson(value: object): void {
+  const exact = (_: string, item: unknown): unknown => (typeof item === 'bigint' ? String(item) : item);
+  process.stdout.write(`${JSON.stringify(value, exact, 2)}\n`);
+}
+
+export function printWarnings(warnings: string[]): void {
+  for (const warning of warnings) process.stderr.write(`warning: ${printable(warning)}\n`);
+}
+
+export function printError(message: string): void {
+  process.stderr.write(`error: ${printable(message)}\n`);
+}

@@ -1,0 +1,21 @@
+import { Command } from 'commander';
+import { version } from '../package.json';
+import { printLines } from './print.js';
+
+/** Each adds its command, and loads the code behind it only when that command runs. */
+const COMMANDS: { register(program: Command): void }[] = [];
+
+export function createProgram(): Command {
+  const program = new Command('tautline')
+    .description('Simplify line and polygon layers, and keep the map true.')
+    .option('-V, --version', 'show the version and the GDAL driver in use')
+    .enablePositionalOptions()
+    .exitOverride();
+  for (const command of COMMANDS) command.register(program);
+  return program;
+}
+
+export async function printVersion(): Promise<void> {
+  const { driverName } = await import('../core/io/index.js');
+  printLines([`tautline ${version}`, `GDAL driver: ${await driverName()}`]);
+}

@@ -1,0 +1,115 @@
+import { POINT, vertexCount } from '../geometry/shapes.js';
+import type { Crs, Layer } from '../io/layer.js';
+import { InputError } from '../model/errors.js';
+import type { Pace } from '../model/pace.js';
+import type { ContextLayer, RuleOptions, Scene } from '../model/scene.js';
+import { holdFeature, holdPins, type Point } from './held.js';
+import { loadLayers, type Loaded } from './load.js';
+import { ruleOptions } from './options.js';
+import { shapesIn } from './project.js';
+import { distanceIn } from './quantities.js';
+import type { SceneSettings } from './settings.js';
+import { findSpared } from './spares.js';
+
+/** Loaded layers made ready for the engine. `scene.layers` follows `inputs`, and `scene.context` follows `context`. */
+export interface Job {
+  inputs: Layer[];
+  /** What each input is called in the output. No two are alike. */
+  names: string[];
+  context: Layer[];
+  /** The CRS of the scene: that of the first input that has one. */
+  crs?: Crs;
+  scene: Scene;
+  rules: RuleOptions;
+  /** What reading and building repaired, assumed or could not find. */
+  warnings: string[];
+}
+
+export async function openJob(settings: SceneSettings, pace?: Pace): Promise<Job> {
+  return buildJob(await loadLayers(settings, pace), settings);
+}
+
+/** Opens no file, and changes no layer. */
+export async function buildJob(loaded: Loaded, settings: SceneSettings): Promise<Job> {
+  const { inputs, context, pins } = loaded;
+  if (inputs.length === 0) throw new InputError('There is nothing to simplify. Name a layer of lines or polygons.');
+  inputs.forEach(refusePoints);
+  const crs = inputs.find((layer) => layer.crs)?.crs;
+  const warnings = [...inputs, ...context, ...pins].flatMap((layer) => [...layer.warnings, ...crsDoubts(layer, crs)]);
+
+  const scene: Scene = { layers: [], context: await contextLayers(context, settings, crs), ellipsoid: crs?.ellipsoid };
+  for (const layer of inputs) {
+    const shapes = await shapesIn(layer, crs);
+    scene.layers.push({ shapes });
+    if (shapes !== layer.shapes)
+      warnings.push(
+        `${layer.spec} is in ${layer.crs?.name}, but is measured in ${crs?.name}, like the first input. It keeps its own ` +
+          `coordinates and CRS, and the rules hold as drawn in ${crs?.name}.`,
+      );
+  }
+
+  const job = { inputs, names: layerNames(inputs), context, crs, scene, rules: ruleOptions(settings, crs), warnings };
+  await applySpares(job, settings.spares ?? []);
+  await applyPins(job, pins, settings);
+  return { ...job, warnings: [...new Set(warnings)] };
+}
+
+/** Names that differ even where case is ignored, as in a GeoPackage or a folder on Windows: roads, roads_2. */
+export function layerNames(layers: { name: string }[]): string[] {
+  const own = new Set(layers.map(({ name }) => name.toLowerCase()));
+  const given = new Set<string>();
+  return layers.map(({ name }) => {
+    const isTaken = (candidate: string): boolean =>
+      given.has(candidate.toLowerCase()) || (candidate !== name && own.has(candidate.toLowerCase()));
+    let unique = name;
+    for (let n = 2; isTaken(unique); n++) unique = `${name}_${n}`;
+    given.add(unique.toLowerCase());
+    return unique;
+  });
+}
+
+function refusePoints({ spec, shapes }: Layer): void {
+  if (vertexCount(shapes) > 0 && shapes.pathKind.every((kind) => kind === POINT))
+    throw new InputError(
+      `${spec} holds only points, and points cannot be simplified. Choose a layer of lines or polygons and give this one ` +
+        `as --context, or join the points into tracks with --id and --time.`,
+    );
+}
+
+function crsDoubts(layer: Layer, crs: Crs | undefined): string[] {
+  if (crs && !layer.crs) return [`${layer.spec} has no CRS, and is taken to be in ${crs.name}.`];
+  if (!crs && layer.crs)
+    return [`The input has no CRS, so ${layer.spec} is not reprojected: both are taken to be in ${layer.crs.name}.`];
+  return [];
+}
+
+async function contextLayers(layers: Layer[], settings: SceneSettings, crs: Crs | undefined): Promise<ContextLayer[]> {
+  const context: ContextLayer[] = [];
+  for (const [i, layer] of layers.entries()) {
+    const minDistance = distanceIn(settings.context?.[i]?.minDistance ?? 0, crs, '--min-distance');
+    context.push({ shapes: await shapesIn(layer, crs), minDistance: minDistance || undefined });
+  }
+  return context;
+}
+
+async function applySpares(job: Job, spares: string[]): Promise<void> {
+  for (const spare of spares) {
+    const found = await findSpared(spare, job.inputs, job.names);
+    if (found.length === 0) job.warnings.push(`--spare ${spare} matches no feature.`);
+    for (const { layer, feature } of found) holdFeature(job.scene, layer, feature);
+  }
+}
+
+async function applyPins(job: Job, files: Layer[], settings: SceneSettings): Promise<void> {
+  const points: Point[] = (settings.pins ?? []).filter((pin) => typeof pin !== 'string');
+  for (const layer of files) {
+    const { xy } = await shapesIn(layer, job.crs);
+    for (let i = 0; i < xy.length; i += 2) points.push([xy[i], xy[i + 1]]);
+  }
+  const missed = holdPins(job.scene, points, job.crs?.metresPerUnit);
+  if (missed.length > 0)
+    job.warnings.push(
+      `--pin: no vertex lies at ${missed.length} of ${points.length} points, such as ${missed[0].join(', ')}, ` +
+        `so they hold nothing. Snap them to vertices.`,
+    );
+}

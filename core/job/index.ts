@@ -1,0 +1,14 @@
+/**
+ * The one path from a user's settings to written files:
+ *
+ *     loadLayers → buildJob (or openJob, for both) → simplifyScene(job.scene, simplifyOptions(settings, job.crs)) → writeJob
+ */
+export { buildJob, layerNames, openJob, type Job } from './build.js';
+export { commandLine, ruleArguments, shellLine, simplifyArguments, type Shell } from './command-line.js';
+export { loadInput, loadLayers, type Loaded } from './load.js';
+export { checkRuleSettings, checkSettings, ruleOptions, simplifyOptions, toleranceIn } from './options.js';
+export { shapesIn } from './project.js';
+export { areaIn, distanceIn, parseBudget, parseScale, toleranceAtScale, unitOf } from './quantities.js';
+export type * from './settings.js';
+export { spareById } from './spares.js';
+export { writeJob, type Written } from './write.js';
