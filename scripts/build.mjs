@@ -11,7 +11,7 @@ process.chdir(ROOT);
 /** A file NAME.entry.ts starts a process or a thread, and becomes dist/NAME.js. */
 function entryPoints() {
   const entries = { index: 'core/index.ts' };
-  for (const folder of ['core', 'service', 'cli'].filter(existsSync))
+  for (const folder of ['core', 'service', 'cli', 'electron'].filter(existsSync))
     for (const file of readdirSync(folder, { recursive: true }))
       if (file.endsWith('.entry.ts')) entries[basename(file, '.entry.ts')] = join(folder, file);
   return Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
@@ -31,7 +31,17 @@ async function node() {
     packages: 'external',
     logLevel: 'warning',
   });
-  if (existsSync('dist/cli.js')) chmodSync('dist/cli.js', 0o755);
+  chmodSync('dist/cli.js', 0o755);
+  // A sandboxed preload script must be one CommonJS file.
+  if (existsSync('electron/preload.ts'))
+    await build({
+      entryPoints: ['electron/preload.ts'],
+      outfile: 'dist/preload.cjs',
+      bundle: true,
+      format: 'cjs',
+      platform: 'node',
+      external: ['electron'],
+    });
 }
 
 async function renderer() {
