@@ -50,7 +50,17 @@ async function renderer() {
   await vite.build({ configFile: 'renderer/vite.config.ts', logLevel: 'warn' });
 }
 
-async function types() {}
+/** The library's declarations. Checking the types is left to `npm run typecheck`. */
+async function types() {
+  const { default: ts } = await import('typescript');
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+  const { options } = ts.convertCompilerOptionsFromJson(config.compilerOptions, '.');
+  const emitting = { noEmit: false, noCheck: true, declaration: true, emitDeclarationOnly: true };
+  rmSync('dist/types', { recursive: true, force: true });
+  const program = ts.createProgram(['core/index.ts'], { ...options, ...emitting, rootDir: '.', outDir: 'dist/types' });
+  const { diagnostics } = program.emit();
+  if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
+}
 
 const builders = { node, renderer, types };
 const { values, positionals } = parseArgs({ options: { stale: { type: 'boolean' } }, allowPositionals: true });

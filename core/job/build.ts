@@ -8,7 +8,7 @@ import { loadLayers, type Loaded } from './load.js';
 import { ruleOptions } from './options.js';
 import { shapesIn } from './project.js';
 import { distanceIn } from './quantities.js';
-import type { SceneSettings } from './settings.js';
+import type { ReadSettings, RuleSettings, SceneSettings } from './settings.js';
 import { findSpared } from './spares.js';
 
 /** Loaded layers made ready for the engine. `scene.layers` follows `inputs`, and `scene.context` follows `context`. */
@@ -35,7 +35,7 @@ export async function buildJob(loaded: Loaded, settings: SceneSettings): Promise
   if (inputs.length === 0) throw new InputError('There is nothing to simplify. Name a layer of lines or polygons.');
   inputs.forEach(refusePoints);
   const crs = inputs.find((layer) => layer.crs)?.crs;
-  const warnings = [...inputs, ...context, ...pins].flatMap((layer) => [...layer.warnings, ...crsDoubts(layer, crs)]);
+  const warnings = [...inputs, ...context, ...pins].flatMap((layer) => warningsOf(layer, crs));
 
   const scene: Scene = { layers: [], context: await contextLayers(context, settings, crs), ellipsoid: crs?.ellipsoid };
   for (const layer of inputs) {
@@ -52,6 +52,19 @@ export async function buildJob(loaded: Loaded, settings: SceneSettings): Promise
   await applySpares(job, settings.spares ?? []);
   await applyPins(job, pins, settings);
   return { ...job, warnings: [...new Set(warnings)] };
+}
+
+/** The context alone, for work whose input is not in a file. */
+export async function loadContext(
+  settings: RuleSettings & ReadSettings,
+  crs: Crs | undefined,
+  pace?: Pace,
+): Promise<{ context: ContextLayer[]; warnings: string[] }> {
+  const { context } = await loadLayers({ ...settings, inputs: [], pins: [] }, pace);
+  return {
+    context: await contextLayers(context, settings, crs),
+    warnings: context.flatMap((layer) => warningsOf(layer, crs)),
+  };
 }
 
 /** Names that differ even where case is ignored, as in a GeoPackage or a folder on Windows: roads, roads_2. */
@@ -76,6 +89,8 @@ function refusePoints({ spec, shapes }: Layer): void {
     );
 }
 
+const warningsOf = (layer: Layer, crs: Crs | undefined): string[] => [...layer.warnings, ...crsDoubts(layer, crs)];
+
 function crsDoubts(layer: Layer, crs: Crs | undefined): string[] {
   if (crs && !layer.crs) return [`${layer.spec} has no CRS, and is taken to be in ${crs.name}.`];
   if (!crs && layer.crs)
@@ -83,7 +98,7 @@ function crsDoubts(layer: Layer, crs: Crs | undefined): string[] {
   return [];
 }
 
-async function contextLayers(layers: Layer[], settings: SceneSettings, crs: Crs | undefined): Promise<ContextLayer[]> {
+async function contextLayers(layers: Layer[], settings: RuleSettings, crs: Crs | undefined): Promise<ContextLayer[]> {
   const context: ContextLayer[] = [];
   for (const [i, layer] of layers.entries()) {
     const minDistance = distanceIn(settings.context?.[i]?.minDistance ?? 0, crs, '--min-distance');

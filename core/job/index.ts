@@ -3,7 +3,7 @@
  *
  *     loadLayers → buildJob (or openJob, for both) → simplifyScene(job.scene, simplifyOptions(settings, job.crs)) → writeJob
  */
-export { buildJob, layerNames, openJob, type Job } from './build.js';
+export { buildJob, layerNames, loadContext, openJob, type Job } from './build.js';
 export { commandLine, ruleArguments, shellLine, simplifyArguments, type Shell } from './command-line.js';
 export { loadInput, loadLayers, type Loaded } from './load.js';
 export { checkRuleSettings, checkSettings, ruleOptions, simplifyOptions, toleranceIn } from './options.js';
