@@ -35,10 +35,12 @@ export interface Timing {
 }
 
 export interface TimeOptions {
-  /** Default: `--runs`, but a process that takes over 20 s runs once. */
+  /** Default: `--runs`, but a process that takes over 10 s runs once. */
   runs?: number;
   /** Exit codes that are not failures. Default: 0 alone. */
   exitCodes?: number[];
+  /** Called before each run, and not timed. */
+  before?: () => void;
 }
 
 export interface Bench {
@@ -54,7 +56,11 @@ export interface Bench {
   tautline(args: string[], options?: TimeOptions): Promise<Timing>;
   /** Times `tautline simplify ARGS` into a scratch file (a shapefile unless told), and reads its summary. */
   simplify(args: string[], extension?: string): Promise<Timing & { before: number; after: number; output: string }>;
-  /** Times any program. */
+  /** Times a program that writes a file, which is new to each run. */
+  produce(program: string, args: (output: string) => string[], extension: string): Promise<Timing & { output: string }>;
+  /** The path of mapshaper's script, which is installed on first use. Skips the row if it cannot be. */
+  mapshaper(): string;
+  /** Times any program, once for the same arguments. */
   time(program: string, args: string[], options?: TimeOptions): Promise<Timing>;
 }
 
