@@ -1,4 +1,4 @@
-import { MinHeap } from '../geometry/min-heap.js';
+import { Heap } from '../geometry/heap.js';
 import type { Brief, Method, Proposer } from './method.js';
 
 /** Visvalingam-Whyatt: drop the vertex with the smallest triangle, among those whose new chord is within the tolerance. */
@@ -15,7 +15,7 @@ const LONG_RUN = 512;
 const MOST_UNEVEN = 32;
 
 class Eliminator implements Proposer {
-  private heap = new MinHeap(0);
+  private heap = new Heap(0);
   /** The neighbours of each vertex that is left, counted from the start of the stretch. */
   private before = new Int32Array(0);
   private after = new Int32Array(0);
@@ -36,14 +36,14 @@ class Eliminator implements Proposer {
   private eliminate(first: number, last: number, fewest: number): number[] {
     const { gauge, tolerance, pace } = this.brief;
     const span = last - first;
-    if (span >= this.heap.capacity) {
-      const capacity = Math.max(span + 1, 2 * this.heap.capacity);
-      this.heap = new MinHeap(capacity);
+    if (span >= this.after.length) {
+      const capacity = Math.max(span + 1, 2 * this.after.length);
+      this.heap = new Heap(capacity);
       this.before = new Int32Array(capacity);
       this.after = new Int32Array(capacity);
     }
     const { heap, before, after } = this;
-    heap.clear();
+    while (heap.size > 0) heap.pop();
     for (let at = 0; at <= span; at++) {
       before[at] = at - 1;
       after[at] = at + 1;

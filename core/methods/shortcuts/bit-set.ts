@@ -4,7 +4,7 @@ export class BitSet {
   private readonly words: Int32Array;
   private readonly tierStart: number[] = [0];
 
-  constructor(readonly capacity: number) {
+  constructor(capacity: number) {
     let count = capacity;
     do {
       count = (count >> 5) + 1;

@@ -1,4 +1,4 @@
-import { MinHeap } from '../../geometry/min-heap.js';
+import { Heap } from '../../geometry/heap.js';
 import { ownerOf } from '../../geometry/shapes.js';
 import { InputError } from '../../model/errors.js';
 import type { Brief } from '../method.js';
@@ -35,7 +35,7 @@ export class ShortcutSearch {
   // These count vertices from `first`.
   private unreached = new BitSet(0);
   /** Ends that no chord from before some vertex can reach, keyed by that vertex, until the search gets there. */
-  private parked = new MinHeap(0);
+  private parked = new Heap(0);
   /** The reached vertices, in order of their number of links. */
   private queue = new Int32Array(0);
   private queued = 0;
@@ -84,7 +84,7 @@ export class ShortcutSearch {
     if (count <= this.queue.length) return;
     const capacity = Math.max(count, 2 * this.queue.length);
     this.unreached = new BitSet(capacity);
-    this.parked = new MinHeap(capacity);
+    this.parked = new Heap(capacity);
     this.queue = new Int32Array(capacity);
     this.parent = new Int32Array(capacity);
     this.lastBlocker = new Int32Array(capacity);
@@ -101,7 +101,7 @@ export class ShortcutSearch {
     if (among)
       for (let i = ownerOf(among, first); i < among.length && among[i] < this.last; i++)
         if (among[i] > first) unreached.add(among[i] - first);
-    parked.clear();
+    while (parked.size > 0) parked.pop();
     this.lastBlocker.fill(CLEAR, 0, span + 1);
     this.refusals.fill(0, 0, span + 1);
     queue[0] = 0;
@@ -109,7 +109,7 @@ export class ShortcutSearch {
 
     for (let start = 0, end = 1; start < end; start = end, end = this.queued) {
       sortRange(queue, start, end);
-      while (parked.leastKey() <= queue[end - 1]) unreached.add(parked.pop());
+      while (parked.least <= queue[end - 1]) unreached.add(parked.pop());
       // The vertices farthest along reach most of the next level, and leave the others little to look at.
       for (let i = end - 1; i >= start; i--) {
         if (this.scan(first + queue[i])) return true;
