@@ -3,7 +3,7 @@ import type { Crs, Layer } from '../io/layer.js';
 import { InputError } from '../model/errors.js';
 import type { Pace } from '../model/pace.js';
 import type { ContextLayer, RuleOptions, Scene } from '../model/scene.js';
-import { holdFeature, holdPins, type Point } from './held.js';
+import { holdFeature, holdPins, missedPinsWarning, type Point } from './held.js';
 import { loadLayers, type Loaded } from './load.js';
 import { ruleOptions } from './options.js';
 import { shapesIn } from './project.js';
@@ -122,9 +122,5 @@ async function applyPins(job: Job, files: Layer[], settings: SceneSettings): Pro
     for (let i = 0; i < xy.length; i += 2) points.push([xy[i], xy[i + 1]]);
   }
   const missed = holdPins(job.scene, points, job.crs?.metresPerUnit);
-  if (missed.length > 0)
-    job.warnings.push(
-      `--pin: no vertex lies at ${missed.length} of ${points.length} points, such as ${missed[0].join(', ')}, ` +
-        `so they hold nothing. Snap them to vertices.`,
-    );
+  job.warnings.push(...missedPinsWarning(missed, points.length));
 }

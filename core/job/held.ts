@@ -54,6 +54,15 @@ export function holdPins(scene: Scene, points: Point[], metresPerUnit?: number):
   return pins.filter((pin) => pin.nearest.length === 0).map((pin) => pin.point);
 }
 
+export function missedPinsWarning(missed: Point[], pinCount: number): string[] {
+  if (missed.length === 0) return [];
+  const first = missed[0].join(', ');
+  if (missed.length === 1) return [`The pin at ${first} is on no vertex, and holds nothing. Snap it to one.`];
+  return [
+    `${missed.length} of ${pinCount} pins are on no vertex, and hold nothing; one is at ${first}. Snap them to vertices.`,
+  ];
+}
+
 /** Marks in `held` every vertex of a feature. */
 export function holdFeature(scene: Scene, layerIndex: number, feature: number): void {
   const layer = scene.layers[layerIndex];

@@ -1,6 +1,8 @@
 /** From settings to the engine's options. */
 import type { Goal, SimplifyOptions } from '../engine/options.js';
 import type { Crs } from '../io/layer.js';
+import { MEASURES } from '../measures/index.js';
+import type { Measure } from '../measures/measure.js';
 import { InputError } from '../model/errors.js';
 import type { RuleOptions } from '../model/scene.js';
 import { areaIn, distanceIn, parseBudget, toleranceAtScale } from './quantities.js';
@@ -13,8 +15,9 @@ const GOAL_FLAGS = { tolerance: '--tolerance', scale: '--scale', keep: '--keep',
 /** Stands in for the input's CRS until that has been read. */
 const ANY_CRS: Crs = { name: '', wkt: '', metresPerUnit: 1, unitName: 'metre' };
 
-export const isTimed = ({ measure }: Measured): boolean => measure === 'sed';
-export const inSquareUnits = ({ measure }: Measured): boolean => measure === 'area';
+const builtIn = ({ measure }: Measured): Measure | undefined => MEASURES.find(({ name }) => name === measure);
+export const isTimed = (settings: Measured): boolean => builtIn(settings)?.timed ?? false;
+export const inSquareUnits = (settings: Measured): boolean => builtIn(settings)?.squareUnits ?? false;
 
 export function ruleOptions(settings: RuleSettings & Measured, crs: Crs | undefined): RuleOptions {
   return {
