@@ -3,7 +3,7 @@ import type { FeatureRef } from '../model/scene.js';
 
 /** Every kind of fault, in the order in which they are listed, with the rule that it breaks. */
 export const FAULT_KINDS = {
-  'feature-lost': { rule: 'always', title: 'Feature lost or added' },
+  'feature-lost': { rule: 'always', title: 'Feature lost, added or reordered' },
   'part-lost': { rule: 'always', title: 'Part or ring lost or added' },
   'vertex-moved': { rule: 'always', title: 'Vertex moved or changed' },
   'end-lost': { rule: 'always', title: 'Line lost an end' },
