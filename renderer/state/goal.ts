@@ -43,8 +43,6 @@ export function goalFor(state: State, approach: Approach): Goal {
   const { goal } = state.project;
   const square = measuresArea(state, approach);
   const bare = bareTolerance(state) ?? 0;
-  if (goal.kind === 'scale' && square)
-    return toleranceGoal(rounded(isAreaGoal(state) ? bare : bare ** 2, 4), undefined, true);
   if (goal.kind !== 'tolerance' || square === isAreaGoal(state)) return goal;
   return toleranceGoal(rounded(square ? bare ** 2 : Math.sqrt(bare), 4), crsOf(state), square);
 }

@@ -116,7 +116,8 @@ export interface State {
 
 export const EMPTY_PROJECT: Project = {
   layers: [],
-  goal: { kind: 'tolerance', value: '1' },
+  // The first layer to simplify sets the tolerance.
+  goal: { kind: 'tolerance', value: '' },
   rules: {},
   sides: [{ scope: 'all' }, { scope: 'unconstrained' }],
 };

@@ -28,6 +28,10 @@ export interface Tile {
 const format = new MVT<RenderFeature>();
 const isPoint = (feature: RenderFeature): boolean => feature.getType().endsWith('Point');
 
+const inTile = (units: number): boolean => units >= 0 && units <= TILE_EXTENT;
+const hasVertexInside = (shape: RenderFeature): boolean =>
+  shape.getFlatCoordinates().some((x, i, xy) => i % 2 === 0 && inTile(x) && inTile(xy[i + 1]));
+
 /** Adds a feature's lines or rings to the current path, and gives their length inside the tile. */
 function trace(context: OffscreenCanvasRenderingContext2D, feature: RenderFeature): number {
   const xy = feature.getFlatCoordinates();
@@ -106,7 +110,7 @@ export function drawTile(bytes: ArrayBuffer, pen: Pen | undefined, paper: string
     } else if (!only || only.has(feature.get('feature'))) shapes.push(feature);
   }
   if (!pen || shapes.length === 0) return { spots, ink: 0 };
-  const unlisted = spots.length === 0 && shapes.some((shape) => shape.getFlatCoordinates().length > 200);
+  const unlisted = spots.length === 0 && shapes.some(hasVertexInside);
   return {
     ...drawShapes(shapes, pen, paper, size),
     spots: unlisted ? undefined : spots.filter(({ x, y }) => Math.min(x, y) >= 0 && Math.max(x, y) <= TILE_PIXELS),

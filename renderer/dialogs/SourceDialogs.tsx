@@ -1,0 +1,100 @@
+import { useState, type ReactNode } from 'react';
+import type { LayerInfo, Source } from '../../service/api.js';
+import { choicesOf, Field, SelectField } from '../ui/controls.js';
+import { Dialog } from '../ui/Dialog.js';
+
+type TrackOptions = NonNullable<Source['track']>;
+
+const GUESS = { value: '', label: 'Work it out' };
+const TEXT_OPTIONS: [keyof TrackOptions, label: string, placeholder: string][] = [
+  ['id', 'Track id', 'A field, or none for one track'],
+  ['time', 'Time', 'A field, m or z'],
+  ['crs', 'CRS', 'For a table, such as EPSG:4326'],
+];
+const CHOICE_OPTIONS: [keyof TrackOptions, label: string, choices: Record<string, string>][] = [
+  ['dateOrder', 'Dates', { dmy: 'Day, month, year', mdy: 'Month, day, year', ymd: 'Year, month, day' }],
+  ['axisOrder', 'Coordinates', { xy: 'x or longitude first', yx: 'y or latitude first' }],
+];
+
+interface TrackProps {
+  /** The layers of the file, if there is a choice. */
+  layers: Pick<LayerInfo, 'name' | 'spec'>[];
+  source: Source;
+  onAnswer(source?: Source): void;
+}
+
+export function TrackDialog({ layers, source, onAnswer }: TrackProps): ReactNode {
+  const [spec, setSpec] = useState(source.spec);
+  const [track, setTrack] = useState(source.track ?? {});
+  const set = (name: keyof TrackOptions, value: string): void => setTrack({ ...track, [name]: value || undefined });
+  return (
+    <Dialog
+      title="Read as tracks"
+      onClose={onAnswer}
+      action={{ label: 'Read', run: () => onAnswer({ ...source, spec, track }) }}
+    >
+      <p className="muted">Whatever you leave empty is worked out from the file.</p>
+      {layers.length > 1 && (
+        <SelectField
+          label="Layer"
+          value={spec}
+          choices={layers.map((layer) => ({ value: layer.spec, label: layer.name }))}
+          onChange={setSpec}
+        />
+      )}
+      {TEXT_OPTIONS.map(([name, label, placeholder]) => (
+        <Field key={name} label={label}>
+          <input
+            type="text"
+            placeholder={placeholder}
+            value={track[name] ?? ''}
+            onChange={({ target }) => set(name, target.value)}
+          />
+        </Field>
+      ))}
+      {CHOICE_OPTIONS.map(([name, label, choices]) => (
+        <SelectField
+          key={name}
+          label={label}
+          value={track[name] ?? ''}
+          choices={[GUESS, ...choicesOf(choices)]}
+          onChange={(value) => set(name, value)}
+        />
+      ))}
+    </Dialog>
+  );
+}
+
+export function LiveDialog({ url = '', onAnswer }: { url?: string; onAnswer(source?: Source): void }): ReactNode {
+  const [spec, setSpec] = useState(url);
+  const [token, setToken] = useState('');
+  const follow = (): void => onAnswer({ spec: spec.trim(), live: { token: token.trim() || undefined } });
+  return (
+    <Dialog
+      title="Follow a stream"
+      onClose={onAnswer}
+      action={{ label: 'Follow', disabled: !spec.trim(), run: follow }}
+    >
+      <p className="muted">
+        Shows the tracks of a running <code>tautline stream</code> server as their fixes arrive.
+      </p>
+      <Field label="Address">
+        <input
+          type="text"
+          placeholder="The URL that the server printed"
+          value={spec}
+          onChange={({ target }) => setSpec(target.value)}
+        />
+      </Field>
+      <Field label="Token">
+        <input
+          type="password"
+          autoComplete="off"
+          placeholder="If it has one. It is never saved."
+          value={token}
+          onChange={({ target }) => setToken(target.value)}
+        />
+      </Field>
+    </Dialog>
+  );
+}
