@@ -65,7 +65,8 @@ export function applyMask(shapes: Shapes, keep: Uint8Array): Masked {
   return { shapes: masked, sourceVertex, sourcePath: Uint32Array.from(sourcePath) };
 }
 
-function gather(values: Float64Array, vertices: Uint32Array, stride: number): Float64Array {
+/** The values of some vertices, `stride` numbers for each. */
+export function gather(values: Float64Array, vertices: ArrayLike<number>, stride: number): Float64Array {
   const gathered = new Float64Array(vertices.length * stride);
   for (let i = 0; i < vertices.length; i++)
     for (let k = 0; k < stride; k++) gathered[i * stride + k] = values[vertices[i] * stride + k];

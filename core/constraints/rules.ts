@@ -1,0 +1,26 @@
+import type { ChordTable } from './chord-table.js';
+import { contacts } from './contacts.js';
+import { crossings } from './crossings.js';
+import { direction } from './direction.js';
+import { minDistance } from './min-distance.js';
+import type { Network } from './network.js';
+import { relation } from './relation.js';
+import { ringArea } from './ring-area.js';
+import type { Rule } from './rule.js';
+import { sides } from './sides.js';
+import { Surroundings } from './surroundings.js';
+
+/** The rules in force, in the order they are asked. `shared` and pins need no test: the arcs are built on them. */
+export function rulesFor(network: Network, chords: ChordTable): Rule[] {
+  const { rules, context, bearings } = network;
+  const surroundings = context && new Surroundings(context);
+  return [
+    ringArea(network, chords),
+    network.movable.length > 0 && crossings(network, chords),
+    rules.contacts && contacts(network, chords),
+    rules.relation && surroundings && relation(surroundings),
+    sides(network, chords, surroundings),
+    surroundings && context.largestMinDistance > 0 && minDistance(surroundings),
+    bearings && direction(network, chords, bearings),
+  ].filter((rule) => !!rule);
+}
