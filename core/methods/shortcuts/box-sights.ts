@@ -1,7 +1,10 @@
 import type { Course } from '../../measures/measure.js';
 import { CLEAR, Sight } from './sight.js';
 
-/** A sight in which each dropped vertex confines the chord to a disc of some plane. It keeps the discs' common box. */
+/**
+ * A sight in which each dropped vertex confines the chord to a disc of some plane. It keeps the box that the discs
+ * have in common, and the four discs that bound it.
+ */
 abstract class BoxSight extends Sight {
   /** The box as four upper bounds, on x, y, -x and -y, and the vertex that set each. */
   private readonly bounds = new Float64Array(4);
@@ -12,17 +15,30 @@ abstract class BoxSight extends Sight {
     this.bounds[0] = this.bounds[1] = this.bounds[2] = this.bounds[3] = Infinity;
   }
 
-  drop(vertex: number): boolean {
+  blocker(target: number): number {
+    const divisor = this.divisor(target);
+    if (divisor === 0 || this.bounds[0] === Infinity) return CLEAR;
+    const x = this.offset(target, 0) / divisor;
+    const y = this.offset(target, 1) / divisor;
+    for (let side = 0; side < 4; side++) {
+      const vertex = this.setters[side];
+      if (!this.isNear(vertex, x * this.divisor(vertex), y * this.divisor(vertex))) return vertex;
+    }
+    return CLEAR;
+  }
+
+  /** What divides a vertex's offset from the origin to give its place in the plane. */
+  protected abstract divisor(vertex: number): number;
+
+  /** Adds a vertex's disc. False if the box is then empty. */
+  protected confine(vertex: number): boolean {
     const { bounds, scale } = this;
     const scaleX = scale ? scale[2 * vertex] : 1;
     const scaleY = scale ? scale[2 * vertex + 1] : 1;
     const dx = this.offset(vertex, 0);
     const dy = this.offset(vertex, 1);
-    const radius = this.radius(dx * scaleX, dy * scaleY);
-    const near = (dx * scaleX) ** 2 + (dy * scaleY) ** 2 <= radius * radius;
-    // A vertex that sets no disc is measured against the chord's start.
-    if (!this.confines(vertex, near)) return near || vertex < this.origin;
     const divisor = this.divisor(vertex);
+    const radius = this.radius(dx * scaleX, dy * scaleY);
     this.tighten(0, (dx + radius / scaleX) / divisor, vertex);
     this.tighten(1, (dy + radius / scaleY) / divisor, vertex);
     this.tighten(2, (radius / scaleX - dx) / divisor, vertex);
@@ -30,23 +46,17 @@ abstract class BoxSight extends Sight {
     return bounds[0] >= -bounds[2] && bounds[1] >= -bounds[3];
   }
 
-  blocker(target: number): number {
-    const { bounds, setters } = this;
-    const divisor = this.divisor(target);
-    if (divisor === 0) return CLEAR;
-    const x = this.offset(target, 0) / divisor;
-    const y = this.offset(target, 1) / divisor;
-    if (x > bounds[0]) return setters[0];
-    if (y > bounds[1]) return setters[1];
-    if (-x > bounds[2]) return setters[2];
-    return -y > bounds[3] ? setters[3] : CLEAR;
+  /** Whether a vertex is within the tolerance of the point at (x, y) from the origin. */
+  protected isNear(vertex: number, x: number, y: number): boolean {
+    const scaleX = this.scale ? this.scale[2 * vertex] : 1;
+    const scaleY = this.scale ? this.scale[2 * vertex + 1] : 1;
+    const dx = this.offset(vertex, 0) * scaleX;
+    const dy = this.offset(vertex, 1) * scaleY;
+    const offX = dx - x * scaleX;
+    const offY = dy - y * scaleY;
+    const radius = this.radius(dx, dy);
+    return offX * offX + offY * offY <= radius * radius;
   }
-
-  /** What divides a vertex's offset from the origin to give its place in the plane. */
-  protected abstract divisor(vertex: number): number;
-
-  /** Whether a dropped vertex sets a disc. `near` says if it is within the tolerance of the origin. */
-  protected abstract confines(vertex: number, near: boolean): boolean;
 
   private offset(vertex: number, axis: number): number {
     return this.xy[2 * vertex + axis] - this.xy[2 * this.origin + axis];
@@ -59,14 +69,26 @@ abstract class BoxSight extends Sight {
   }
 }
 
-/** For the discrete Fréchet measure: a vertex that is not near the origin must be near the chord's other end. */
+/** For the discrete Fréchet measure: from the first vertex that is not near the origin, all must be near the other end. */
 export class EndSight extends BoxSight {
-  protected divisor(): number {
-    return 1;
+  private stepsToFirstFar = Infinity;
+
+  override from(origin: number): void {
+    super.from(origin);
+    this.stepsToFirstFar = Infinity;
   }
 
-  protected confines(_vertex: number, near: boolean): boolean {
-    return !near;
+  drop(vertex: number): boolean {
+    const steps = Math.abs(vertex - this.origin);
+    if (steps < this.stepsToFirstFar) {
+      if (this.isNear(vertex, 0, 0)) return true;
+      this.stepsToFirstFar = steps;
+    }
+    return this.confine(vertex);
+  }
+
+  protected divisor(): number {
+    return 1;
   }
 }
 
@@ -81,11 +103,12 @@ export class VelocitySight extends BoxSight {
     super(course, tolerance, lean);
   }
 
-  protected divisor(vertex: number): number {
-    return Math.abs(this.time[vertex] - this.time[this.origin]);
+  /** A fix at the time of the chord's start is measured against that start. */
+  drop(vertex: number): boolean {
+    return this.divisor(vertex) > 0 ? this.confine(vertex) : vertex < this.origin || this.isNear(vertex, 0, 0);
   }
 
-  protected confines(vertex: number): boolean {
-    return this.divisor(vertex) > 0;
+  protected divisor(vertex: number): number {
+    return Math.abs(this.time[vertex] - this.time[this.origin]);
   }
 }

@@ -44,7 +44,16 @@ export class Capsules {
   }
 
   lengthOf(dx: number, dy: number): number {
-    return Math.sqrt((dx * this.scaleX) ** 2 + (dy * this.scaleY) ** 2);
+    const [east, north] = [dx * this.scaleX, dy * this.scaleY];
+    return Math.sqrt(east * east + north * north);
+  }
+
+  /** No vertex is farther than this from the block's first, at the given scale. */
+  extent(scaleX: number, scaleY: number): number {
+    const { xy } = this.course;
+    const { first, last } = this;
+    const length = this.lengthOf(xy[2 * last] - xy[2 * first], xy[2 * last + 1] - xy[2 * first + 1]);
+    return (length + this.radius) * Math.max(scaleX / this.scaleX, scaleY / this.scaleY);
   }
 
   /** No vertex is farther than this from the segment that runs from (x, y) along (dx, dy). */

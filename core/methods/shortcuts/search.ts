@@ -1,5 +1,6 @@
 import { Heap } from '../../geometry/heap.js';
 import { ownerOf } from '../../geometry/shapes.js';
+import type { Gauge } from '../../measures/measure.js';
 import { InputError } from '../../model/errors.js';
 import type { Brief } from '../method.js';
 import { BitSet } from './bit-set.js';
@@ -17,6 +18,9 @@ export interface Restrictions {
 const LONGEST_MEASURED_AT_ONCE = 128;
 /** A scan that has turned down this many ends starts looking back from them. */
 const REFUSALS_BEFORE_LOOKING_BACK = 32;
+const SHORTEST_RUN_OF_BLOCKS = 128;
+const SHORTEST_INDEXED = 512;
+const SCANS_BEFORE_INDEXING = 64;
 const SCANS_BETWEEN_PULSES = 256;
 
 /**
@@ -31,6 +35,9 @@ export class ShortcutSearch {
   private last = 0;
   private forbids: Restrictions['forbids'];
   private scans = 0;
+  /** How many more vertices may be measured one by one before the stretch is worth an index. */
+  private scansLeft = 0;
+  private indexed?: Gauge;
 
   // These count vertices from `first`.
   private unreached = new BitSet(0);
@@ -53,6 +60,8 @@ export class ShortcutSearch {
 
   /** The fewest vertices strictly between `first` and `last`, ascending; undefined if the restrictions leave no way. */
   fewest(first: number, last: number, { among, forbids }: Restrictions = {}): number[] | undefined {
+    this.indexed = undefined;
+    this.scansLeft = SCANS_BEFORE_INDEXING * (last - first);
     if (this.fits(first, last) && !forbids?.(first, last)) return [];
     this.first = first;
     this.last = last;
@@ -76,7 +85,12 @@ export class ShortcutSearch {
   }
 
   private fits(first: number, last: number): boolean {
-    const { gauge, tolerance } = this.brief;
+    const { tolerance } = this.brief;
+    let { gauge } = this.brief;
+    if (last - first > SHORTEST_INDEXED) {
+      this.scansLeft -= last - first;
+      if (this.scansLeft < 0) gauge = this.indexed ??= gauge.indexed?.(this.first, this.last) ?? gauge;
+    }
     return last - first < 2 || gauge.error(first, last, tolerance) <= tolerance;
   }
 
@@ -179,25 +193,23 @@ export class ShortcutSearch {
   /** Drops the vertices from `start` up to `target`. If that closes the sight, the culprit is noted as its blocker. */
   private dropRun(start: number, target: number): boolean {
     const { sight } = this;
-    let size = SMALLEST_BLOCK;
+    const byBlocks = sight.dropsBlock !== undefined && target - start > SHORTEST_RUN_OF_BLOCKS;
     for (let vertex = start; vertex < target;) {
-      if (vertex % SMALLEST_BLOCK === 0 && sight.dropsBlock && target - start > 4 * SMALLEST_BLOCK) {
-        while (size >= SMALLEST_BLOCK && (vertex + size > target || !sight.dropsBlock(vertex, size, target)))
-          size >>= 1;
-        if (size >= SMALLEST_BLOCK) {
-          vertex += size;
-          if ((vertex & size) === 0) size *= 2;
-          continue;
-        }
-        size = SMALLEST_BLOCK;
+      let size = byBlocks ? Math.min(vertex & -vertex, 1 << (31 - Math.clz32(target - vertex))) : 1;
+      for (; size >= SMALLEST_BLOCK && !sight.dropsBlock?.(vertex, size, target); size >>= 1) {
+        // Looking ahead narrows the sight early, so that most of what lies before can go in blocks.
+        if (!this.drop(vertex + size - 1, target)) return false;
       }
-      if (!sight.drop(vertex)) {
-        this.lastBlocker[target - this.first] = vertex;
-        return false;
-      }
-      vertex++;
+      if (size >= SMALLEST_BLOCK) vertex += size;
+      else if (!this.drop(vertex++, target)) return false;
     }
     return true;
+  }
+
+  private drop(vertex: number, target: number): boolean {
+    if (this.sight.drop(vertex)) return true;
+    this.lastBlocker[target - this.first] = vertex;
+    return false;
   }
 
   private accepts(source: number, target: number): boolean {

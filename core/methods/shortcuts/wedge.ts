@@ -96,7 +96,7 @@ export class Wedge extends Sight {
     const dy = this.xy[2 * target + 1] - this.y;
     if (this.rightX * dy < this.rightY * dx) return this.rightVertex;
     if (dx * this.leftY < dy * this.leftX) return this.leftVertex;
-    return this.reach <= this.covered(target) || !this.stopsShort(dx, dy) ? CLEAR : this.farthest;
+    return this.reach <= this.covered(target) || !this.stopsShort(target) ? CLEAR : this.farthest;
   }
 
   override vouches(target: number): boolean {
@@ -108,7 +108,8 @@ export class Wedge extends Sight {
     const capsule = this.capsuleOf(start, size);
     return (
       capsule.leastOffset(this.x, this.y, this.leftX, this.leftY) > 0 ||
-      capsule.leastOffset(this.x, this.y, -this.rightX, -this.rightY) > 0
+      capsule.leastOffset(this.x, this.y, -this.rightX, -this.rightY) > 0 ||
+      this.stopsShort(start, capsule)
     );
   }
 
@@ -142,13 +143,18 @@ export class Wedge extends Sight {
     return dx * dx + dy * dy + this.tolerance * this.tolerance * (1 - 1e-9);
   }
 
-  private stopsShort(dx: number, dy: number): boolean {
+  /** Whether the farthest vertex is too far from the chord to `target`, or from all chords to the block that it starts. */
+  private stopsShort(target: number, block?: Capsules): boolean {
     const { xy, scale, farthest } = this;
     const scaleX = scale ? scale[2 * farthest] : 1;
     const scaleY = scale ? scale[2 * farthest + 1] : 1;
     const px = (xy[2 * farthest] - this.x) * scaleX;
     const py = (xy[2 * farthest + 1] - this.y) * scaleY;
-    return squaredOffset(px, py, dx * scaleX, dy * scaleY) > this.radius(px, py) ** 2;
+    const radius = this.radius(px, py) + (block ? block.extent(scaleX, scaleY) : 0);
+    return (
+      squaredOffset(px, py, (xy[2 * target] - this.x) * scaleX, (xy[2 * target + 1] - this.y) * scaleY) >
+      radius * radius
+    );
   }
 
   private capsuleOf(start: number, size: number): Capsules {
