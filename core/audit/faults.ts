@@ -4,6 +4,8 @@ import type { FeatureRef } from '../model/scene.js';
 /** Every kind of fault, in the order in which they are listed, with the rule that it breaks. */
 export const FAULT_KINDS = {
   'feature-lost': { rule: 'always', title: 'Feature lost, added or reordered' },
+  attributes: { rule: 'always', title: 'Attributes changed' },
+  crs: { rule: 'always', title: 'CRS changed' },
   'part-lost': { rule: 'always', title: 'Part or ring lost or added' },
   'vertex-moved': { rule: 'always', title: 'Vertex moved or changed' },
   'end-lost': { rule: 'always', title: 'Line lost an end' },
@@ -37,7 +39,7 @@ export type FlawKind = keyof typeof FLAW_TITLES;
 
 export interface Finding<Kind> {
   kind: Kind;
-  /** Features of the original, or of its context. The one at fault comes first. */
+  /** Features of the original, or of its context. The one at fault comes first. Empty if a whole layer is at fault. */
   features: FeatureRef[];
   /** The place, in the scene's coordinates. */
   x: number;

@@ -1,4 +1,5 @@
 import { cellsVisited, type Box } from '../../geometry/cells.js';
+import { convexHull, vertexRange } from '../../geometry/convex-hull.js';
 import { side } from '../../geometry/predicates.js';
 import { LINE } from '../../geometry/shapes.js';
 import { NONE } from '../match/pairing.js';
@@ -28,7 +29,7 @@ export async function checkDirection(inquiry: Inquiry): Promise<void> {
           const [was, is] = [visits(original, source, box, cell), visits(sheet, path, box, cell)];
           return was === is ? [] : [`${was ? 'no longer' : 'now'} visits the ${name} cell`];
         });
-        if (changes.length === 0 || !meetsHull(objects, object, (hull ??= convexHull(original, source)))) return;
+        if (changes.length === 0 || !meetsHull(objects, object, (hull ??= hullOf(original, source)))) return;
         const refs = [...inquiry.refs(path), { layer, feature: object, context: true }];
         const centre: Point = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
         inquiry.faults.add(
@@ -52,20 +53,9 @@ function visits(sheet: Sheet, line: number, box: Box, cell: number): boolean {
 }
 
 /** The coordinates of a closed ring that runs anticlockwise. */
-function convexHull(sheet: Sheet, path: number): Float64Array {
-  const points: Point[] = [];
-  for (let v = sheet.first(path); v <= sheet.last(path); v++) points.push(pointAt(sheet.xy, v));
-  points.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-  const half = (sorted: Point[]): Point[] => {
-    const chain: Point[] = [];
-    for (const point of sorted) {
-      while (chain.length > 1 && side(...chain[chain.length - 2], ...chain[chain.length - 1], ...point) <= 0)
-        chain.pop();
-      chain.push(point);
-    }
-    return chain;
-  };
-  return Float64Array.from([...half(points), ...half(points.toReversed()).slice(1)].flat());
+function hullOf(sheet: Sheet, path: number): Float64Array {
+  const corners = convexHull(sheet.xy, vertexRange(sheet.first(path), sheet.last(path)));
+  return Float64Array.from([...corners, corners[0]].flatMap((corner) => pointAt(sheet.xy, corner)));
 }
 
 function meetsHull(objects: Sheet, object: number, hull: Float64Array): boolean {

@@ -119,7 +119,7 @@ export class Pairing {
     const free = before.pathsOf(source).filter((path) => !taken.has(path));
     const moved = paths.filter((pair) => pair.source === NONE);
     const boxes = free.map((path) => boxOf(before.xy, before.first(path), before.last(path)));
-    const tree = new BoxTree(boxes.flat());
+    const tree = new BoxTree(Float64Array.from(boxes.flat()));
     for (const pair of moved) {
       const box = boxOf(after.xy, after.first(pair.path), after.last(pair.path));
       const alike = mostAlike(box, tree, (i) => (taken.has(free[i]) ? undefined : boxes[i]));

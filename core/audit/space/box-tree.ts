@@ -1,4 +1,5 @@
 import type { Box } from '../../geometry/cells.js';
+import { hilbertOrder } from '../../geometry/hilbert-order.js';
 
 const FAN = 8;
 /** `pairs` yields after each node of this level. */
@@ -13,7 +14,7 @@ export class BoxTree {
   private readonly levelStart = [0];
 
   /** `boxes` has four numbers for each item. */
-  constructor(boxes: ArrayLike<number>) {
+  constructor(boxes: Float64Array) {
     const count = boxes.length / 4;
     const sizes = [count];
     for (let size = count; ; sizes.push(size)) {
@@ -24,7 +25,7 @@ export class BoxTree {
     const slots = this.levelStart[sizes.length];
     const all = (this.boxes = new Float64Array(4 * slots).fill(NaN));
     this.link = new Uint32Array(slots);
-    hilbertOrder(boxes).forEach((item, slot) => {
+    hilbertOrder(boxes, count).forEach((item, slot) => {
       this.link[slot] = item;
       for (let k = 0; k < 4; k++) all[4 * slot + k] = boxes[4 * item + k];
     });
@@ -98,43 +99,4 @@ export class BoxTree {
       for (let j = one === other ? i : second; j < second + FAN; j++) if (this.overlap(i, j)) this.join(i, j, visit);
     }
   }
-}
-
-/** The items in the order of their boxes' centres along a Hilbert curve. */
-function hilbertOrder(boxes: ArrayLike<number>): Float64Array {
-  const count = boxes.length / 4;
-  const keys = new Float64Array(count);
-  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < boxes.length; i += 4) {
-    minX = Math.min(minX, boxes[i]);
-    minY = Math.min(minY, boxes[i + 1]);
-    maxX = Math.max(maxX, boxes[i + 2]);
-    maxY = Math.max(maxY, boxes[i + 3]);
-  }
-  // A key holds the place on the curve and the item, in the 53 bits of a double.
-  const itemBits = Math.ceil(Math.log2(count + 1));
-  const bits = Math.min(15, (53 - itemBits) >> 1);
-  const scale = (2 ** bits - 1) / Math.max(maxX - minX, maxY - minY);
-  const items = 2 ** itemBits;
-  for (let item = 0, i = 0; item < count; item++, i += 4) {
-    const x = ((boxes[i] + boxes[i + 2]) / 2 - minX) * scale;
-    const y = ((boxes[i + 1] + boxes[i + 3]) / 2 - minY) * scale;
-    keys[item] = hilbertPlace(x | 0, y | 0, bits) * items + item;
-  }
-  return keys.sort().map((key) => key - Math.floor(key / items) * items);
-}
-
-function hilbertPlace(x: number, y: number, bits: number): number {
-  let place = 0;
-  for (let bit = bits - 1; bit >= 0; bit--) {
-    const east = (x >> bit) & 1;
-    const north = (y >> bit) & 1;
-    place = (place << 2) | ((3 * east) ^ north);
-    // A southern quadrant is transposed, and the south-eastern one mirrored too; by masks, as branches would be guessed wrong.
-    const south = north - 1;
-    const change = (x ^ y ^ -east) & south;
-    x ^= change;
-    y ^= change;
-  }
-  return place;
 }

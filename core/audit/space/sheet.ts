@@ -33,7 +33,9 @@ export class Sheet {
 
   /** Finds features by their boxes. */
   get extents(): BoxTree {
-    return (this.featureTree ??= new BoxTree(Array.from({ length: this.features }, (_, f) => this.boxOf(f)).flat()));
+    return (this.featureTree ??= new BoxTree(
+      Float64Array.from(Array.from({ length: this.features }, (_, f) => this.boxOf(f)).flat()),
+    ));
   }
 
   first(path: number): number {
