@@ -2,7 +2,7 @@ import { hilbertOrder } from './hilbert-order.js';
 import type { IntList } from './int-list.js';
 
 const FAN_BITS = 3;
-const FAN = 1 << FAN_BITS;
+export const FAN = 1 << FAN_BITS;
 
 /**
  * A packed R-tree whose boxes can grow, and whose search allocates nothing. Items are put into slots along a Hilbert
@@ -13,7 +13,7 @@ export class BoxTree {
   readonly order: Int32Array;
   /** minX, minY, maxX and maxY of each slot, and after them of each node, level by level. */
   readonly boxes: Float64Array;
-  private readonly levelStart = [0];
+  protected readonly levelStart = [0];
   private readonly stack = new Int32Array(2 * FAN * 12);
 
   constructor(boxes: Float64Array, count: number) {

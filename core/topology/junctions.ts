@@ -1,7 +1,7 @@
 import { samePlace } from '../geometry/boxes.js';
 import { KEPT } from '../model/result.js';
 import type { Paths } from './paths.js';
-import { markLikelyRevisits } from './place-filter.js';
+import { likelyRevisits } from './place-filter.js';
 import { hashPlace, tableSize, wordsOf } from './place-hash.js';
 
 /** In a table of groups: a path that shares nothing, not even with itself. */
@@ -15,9 +15,8 @@ export const ALONE = -1;
 export function fixJunctions(paths: Paths, groups: Int32Array): void {
   const { xy, start, fixed, time } = paths;
   const words = wordsOf(xy);
-  const likely = markLikelyRevisits(words);
-  let capacity = 0;
-  for (let v = 0; v < likely.length; v++) capacity += likely[v];
+  const likely = likelyRevisits(words);
+  const capacity = likely.length;
 
   const mask = tableSize(capacity) - 1;
   /** 1 + the first visit to a place. */
@@ -55,18 +54,18 @@ export function fixJunctions(paths: Paths, groups: Int32Array): void {
       : samePlace(xy, v + 1, beforeW) && samePlace(xy, beforeV, w + 1);
   }
 
-  for (let path = 0; path < paths.count; path++) {
+  for (let i = 0, path = 0; i < likely.length; i++) {
+    const v = likely[i];
+    while (start[path + 1] <= v) path++;
     const first = start[path];
-    const end = start[path + 1] - (paths.isClosed(path) && !time ? 1 : 0);
+    const last = start[path + 1] - 1;
     if (groups[path] === ALONE) continue;
-    for (let v = first; v < end; v++) {
-      if (likely[v] === 0 || (time && v > first && samePlace(xy, v, v - 1))) continue;
-      // The tip of a spike lies between two visits to one place.
-      const tip = v > first ? v - 1 : end - 1;
-      if (tip > first && fixed[tip] === 0 && samePlace(xy, tip - 1, v)) fixed[tip] = KEPT.shared;
-      if (v === first && fixed[v] === 0 && samePlace(xy, v + 1, end - 1)) fixed[v] = KEPT.shared;
-      visit(v, path);
-    }
+    if (time ? v > first && samePlace(xy, v, v - 1) : v === last && paths.isClosed(path)) continue;
+    // The tip of a spike lies between two visits to one place.
+    const tip = v > first ? v - 1 : last - 1;
+    if (tip > first && fixed[tip] === 0 && samePlace(xy, tip - 1, v)) fixed[tip] = KEPT.shared;
+    if (v === first && fixed[v] === 0 && samePlace(xy, v + 1, last - 1)) fixed[v] = KEPT.shared;
+    visit(v, path);
   }
   // A tip is found after its own visit.
   for (let i = 0; i < visits; i++) if (fixed[vertexOf[i]] !== 0) reasonOf[firstVisitOf[i]] ||= KEPT.shared;

@@ -1,25 +1,42 @@
+import { IntList } from '../geometry/int-list.js';
 import { hashPlace, tableSize } from './place-hash.js';
 
 const BATCH = 4096;
 
 /**
- * Marks every vertex whose place another one has too, and a few percent of the others. On most line layers that leaves
- * little for an exact table, which would miss the cache at each vertex. This is a Bloom filter of a byte or two a
- * vertex, with all the bits of a place in one word; its loops have no branch, so their memory reads overlap.
+ * Every vertex whose place another one has too, and a few percent of the others, ascending. On most line layers that
+ * leaves little for an exact table, which would miss the cache at each vertex.
+ *
+ * A Bloom filter of about a byte a vertex finds the later visits. Those fill a second filter, mostly far smaller, which
+ * finds the first visits too. All bits of a place are in one word, and the loops have no branch, so their reads overlap.
  */
-export function markLikelyRevisits(words: Int32Array): Uint8Array {
+export function likelyRevisits(words: Int32Array): Int32Array {
   const count = words.length / 4;
-  const size = tableSize(count / 12);
-  const seenOnceAndTwice = new Int32Array(2 * size);
   const hashes = new Int32Array(BATCH);
-  const likely = new Uint8Array(count);
-  for (const pass of [record, lookUp])
+  const hits = new Int32Array(BATCH);
+
+  function sift(filter: Int32Array, pass: typeof record): Int32Array {
+    const found = new IntList(count >> 4);
     for (let first = 0; first < count; first += BATCH) {
       const length = Math.min(BATCH, count - first);
-      for (let i = 0; i < length; i++) hashes[i] = hashPlace(words, first + i);
-      pass(seenOnceAndTwice, hashes, likely.subarray(first, first + length));
+      hashBatch(words, first, length, hashes);
+      const hitCount = pass(filter, hashes, length, hits);
+      for (let i = 0; i < hitCount; i++) found.push(first + hits[i]);
     }
-  return likely;
+    return found.view();
+  }
+
+  const later = sift(new Int32Array(tableSize(count / 12)), record);
+  const seenTwice = new Int32Array(tableSize(later.length / 2));
+  for (let i = 0; i < later.length; i++) {
+    const hash = hashPlace(words, later[i]);
+    seenTwice[hash & (seenTwice.length - 1)] |= bitsOf(hash);
+  }
+  return sift(seenTwice, lookUp);
+}
+
+function hashBatch(words: Int32Array, first: number, length: number, hashes: Int32Array): void {
+  for (let i = 0; i < length; i++) hashes[i] = hashPlace(words, first + i);
 }
 
 function bitsOf(hash: number): number {
@@ -27,21 +44,26 @@ function bitsOf(hash: number): number {
   return (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17));
 }
 
-function record(seen: Int32Array, hashes: Int32Array, batch: Uint8Array): void {
-  const mask = seen.length - 2;
-  for (let i = 0; i < batch.length; i++) {
-    const at = (hashes[i] << 1) & mask;
+/** Adds the hashes to the filter. Lists in `hits` those that it seemed to have already, and returns their number. */
+function record(filter: Int32Array, hashes: Int32Array, length: number, hits: Int32Array): number {
+  const mask = filter.length - 1;
+  for (let i = 0; i < length; i++) {
     const bits = bitsOf(hashes[i]);
-    const once = seen[at];
-    seen[at] = once | bits;
-    seen[at + 1] |= bits & -((once & bits) === bits);
+    const word = filter[hashes[i] & mask];
+    filter[hashes[i] & mask] = word | bits;
+    hashes[i] = bits & ~word;
   }
+  return listZeros(hashes, length, hits);
 }
 
-function lookUp(seen: Int32Array, hashes: Int32Array, batch: Uint8Array): void {
-  const mask = seen.length - 2;
-  for (let i = 0; i < batch.length; i++) {
-    const bits = bitsOf(hashes[i]);
-    batch[i] = +((seen[((hashes[i] << 1) & mask) + 1] & bits) === bits);
-  }
+function lookUp(filter: Int32Array, hashes: Int32Array, length: number, hits: Int32Array): number {
+  const mask = filter.length - 1;
+  for (let i = 0; i < length; i++) hashes[i] = bitsOf(hashes[i]) & ~filter[hashes[i] & mask];
+  return listZeros(hashes, length, hits);
+}
+
+function listZeros(missingBits: Int32Array, length: number, hits: Int32Array): number {
+  let count = 0;
+  for (let i = 0; i < length; i++) if (missingBits[i] === 0) hits[count++] = i;
+  return count;
 }
