@@ -1,5 +1,6 @@
 import type { Ellipsoid } from '../geometry/ellipsoid.js';
 import type { Shapes } from '../geometry/shapes.js';
+import type { Forms } from './geometry/forms.js';
 import type { Pace } from '../model/pace.js';
 
 /** Plain data, so that it can be sent to another process. */
@@ -20,6 +21,10 @@ export type FieldType = 'text' | 'integer' | 'integer64' | 'real' | 'boolean' | 
 export interface Field {
   name: string;
   type: FieldType;
+  /** The most characters that a text may have, where the source says. */
+  width?: number;
+  /** The column's type in the GeoPackage that it comes from. */
+  sqlType?: string;
 }
 
 /** Dates are ISO 8601 text. An integer is a bigint only where a number cannot hold it. */
@@ -41,7 +46,13 @@ export interface LayerInfo {
 
 export interface Layer extends Omit<LayerInfo, 'features'> {
   shapes: Shapes;
+  /** Without it, each feature is written as the simplest geometry that holds its paths. */
+  forms?: Forms;
   crs?: Crs;
+  /** What the file has in place of a CRS, such as "Undefined geographic SRS". It is written back as it is. */
+  unknownCrs?: string;
+  /** What a GeoPackage says about the layer. */
+  naming?: { idColumn?: string; geometryColumn?: string; description?: string };
   /** What was repaired or assumed while reading. */
   warnings: string[];
   /** The id that GDAL and QGIS show for a feature. */
@@ -69,6 +80,8 @@ export interface Output {
 
 export interface WriteOptions {
   overwrite?: boolean;
+  /** The specs of all that was read. One is replaced only if the target names it outright. */
+  inputs?: string[];
   viaGdal?: boolean;
   pace?: Pace;
 }

@@ -1,0 +1,23 @@
+import type { FieldType, Value } from './layer.js';
+
+const MOST_INT32 = 2 ** 31 - 1;
+
+/** The whole number in a text of digits: a bigint only where a number cannot hold it. */
+export function parseInteger(digits: string): number | bigint {
+  const number = Number(digits);
+  return Number.isSafeInteger(number) ? number : BigInt(digits);
+}
+
+/** The narrowest type that holds a whole number. */
+export function integerType(value: number | bigint): FieldType {
+  if (value >= -MOST_INT32 - 1 && value <= MOST_INT32) return 'integer';
+  return BigInt.asIntN(64, BigInt(value)) === BigInt(value) ? 'integer64' : 'text';
+}
+
+/** The shortest text that reads back as exactly this number. */
+export const numberText = (value: number): string => (Object.is(value, -0) ? '-0.0' : String(value));
+
+/** A value for a format that has only text. Bytes become hexadecimal, as in GDAL. */
+export function valueText(value: Exclude<Value, null>): string {
+  return value instanceof Uint8Array ? Buffer.from(value).toString('hex').toUpperCase() : String(value);
+}
