@@ -1,0 +1,8 @@
+/** The library. Whatever is exported here must keep working in every later release: see docs/library.md. */
+export { simplify } from './library/simplify.js';
+export { InputError } from './model/errors.js';
+
+export type { Shapes } from './geometry/shapes.js';
+export type { Budget, Layer, Layers, Simplified, SimplifyOptions } from './library/types.js';
+export type { MeasureFunction } from './measures/custom.js';
+export type { Progress } from './model/pace.js';
