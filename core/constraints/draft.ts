@@ -217,14 +217,12 @@ export class Draft {
     found.length = 0;
     if (!this.looksAround) return;
     chords.search(x, y, x, y, found);
-    let length = 0;
-    for (let i = 0; i < found.length; i++) {
-      const chord = found.items[i];
-      const reach = chords.reach[chord];
-      if (reach === 0 || (arcGroup && arcGroup[chords.arc[chord]] !== arcGroup[arc])) continue;
-      if (nearChord(course.xy, chords.first[chord], chords.last[chord], reach, x, y)) found.items[length++] = chord;
-    }
-    found.length = length;
+    found.retain(
+      (chord) =>
+        chords.reach[chord] > 0 &&
+        (!arcGroup || arcGroup[chords.arc[chord]] === arcGroup[arc]) &&
+        nearChord(course.xy, chords.first[chord], chords.last[chord], chords.reach[chord], x, y),
+    );
   }
 
   private aim(chord: number, trial: boolean): Probe {
@@ -244,16 +242,33 @@ export class Draft {
     return probe;
   }
 
-  private findNeighbours({ chord, arc, near, minX, minY, maxX, maxY }: Probe): void {
+  /** Leaves out each chord that lies wholly to one side of the band around this one, its run too if crossings can move. */
+  private findNeighbours({ xy, chord, arc, first, last, reach, near, minX, minY, maxX, maxY }: Probe): void {
     const { chords } = this;
-    const { arcGroup } = this.network;
+    const { arcGroup, movable } = this.network;
     chords.search(minX, minY, maxX, maxY, near);
+    const x = xy[2 * first];
+    const y = xy[2 * first + 1];
+    const dx = xy[2 * last] - x;
+    const dy = xy[2 * last + 1] - y;
+    const span = Math.sqrt(dx * dx + dy * dy);
+    const { items } = near;
     let length = 0;
     for (let i = 0; i < near.length; i++) {
-      const other = near.items[i];
-      if (other !== chord && (!arcGroup || arcGroup[chords.arc[other]] === arcGroup[arc])) near.items[length++] = other;
+      const other = items[i];
+      const c = 2 * chords.first[other];
+      const d = 2 * chords.last[other];
+      const acrossC = (xy[c] - x) * dy - (xy[c + 1] - y) * dx;
+      const acrossD = (xy[d] - x) * dy - (xy[d + 1] - y) * dx;
+      const rounding =
+        1e-9 * (span + Math.abs(xy[c] - x) + Math.abs(xy[c + 1] - y) + Math.abs(xy[d] - x) + Math.abs(xy[d + 1] - y));
+      const band = span * (reach + rounding + (movable.length > 0 ? chords.reach[other] : 0));
+      items[length] = other;
+      length +=
+        1 ^ ((+(acrossC > band) & +(acrossD > band)) | (+(acrossC < -band) & +(acrossD < -band)) | +(other === chord));
     }
     near.length = length;
+    if (arcGroup) near.retain((other) => arcGroup[chords.arc[other]] === arcGroup[arc]);
   }
 
   private count(chord: number, change: 1 | -1): void {

@@ -19,6 +19,7 @@ export interface NetworkOptions extends RuleOptions {
   timed?: boolean;
   /** Paths to leave out, which the masks then remove. */
   omit?: readonly PathRef[];
+  threads?: number;
 }
 
 /** Works out everything about a scene that does not depend on the tolerance or the method. */
@@ -29,7 +30,11 @@ export async function prepare(scene: Scene, options: NetworkOptions, pace = new 
   if (network.scope === 'all' || network.scope === 'independent') {
     const { course, arcs, arcGroup } = network;
     network.settle(
-      await findLooseContacts({ xy: course.xy, first: arcs.first, last: arcs.last, group: arcGroup }, pace),
+      await findLooseContacts(
+        { xy: course.xy, first: arcs.first, last: arcs.last, group: arcGroup },
+        pace,
+        options.threads,
+      ),
     );
   }
   return network;

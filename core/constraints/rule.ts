@@ -21,7 +21,7 @@ export interface Run {
 export interface Probe extends Run {
   chord: number;
   arc: number;
-  /** The other chords in scope whose runs' boxes meet this one's. */
+  /** The other chords in scope that may come within reach, or whose runs cross this one's under relax. */
   near: IntList;
   /** The chord is only being tried, so it does not matter which chord an objection wants split. */
   trial: boolean;

@@ -1,30 +1,94 @@
 import type { Network } from '../constraints/network.js';
-import type { Brief, Proposer } from '../methods/method.js';
+import { IntList } from '../geometry/int-list.js';
+import { MEASURES, measureNamed } from '../measures/index.js';
+import type { Course, Gauge } from '../measures/measure.js';
+import { METHODS, methodNamed } from '../methods/index.js';
+import type { Brief, Method, Proposer } from '../methods/method.js';
 import { KEPT } from '../model/result.js';
+import { runChunks, type Task } from '../threads/chunks.js';
 
-/** Adds the method's choice between each two vertices that `keep` has; if `onlyIfOver`, only where one chord will not do. */
-export async function propose(
-  { arcs }: Network,
-  keep: Uint8Array,
-  { gauge, tolerance, pace }: Brief,
-  proposer: Proposer,
-  onlyIfOver: boolean,
-): Promise<void> {
-  let total = 0;
-  for (let arc = 0; arc < arcs.count; arc++) total += arcs.last[arc] - arcs.first[arc];
-  pace.begin('Simplifying', total);
-  for (let arc = 0; arc < arcs.count; arc++)
-    for (let first = arcs.first[arc]; first < arcs.last[arc];) {
-      const last = nextKept(keep, first);
-      if (last - first > 1 && !(onlyIfOver && gauge.error(first, last, tolerance) <= tolerance))
-        for (const vertex of proposer.propose(first, last)) keep[vertex] = KEPT.tolerance;
-      if (pace.advance(last - first)) await pace.pause();
-      first = last;
-    }
+const CHUNK_VERTICES = 16_384;
+/** Below these sizes a thread takes longer to start and warm up than it saves. */
+const THREADS_FROM_VERTICES = { dp: 2_000_000, other: 200_000 };
+
+interface Stretches {
+  course: Course;
+  tolerance: number;
+  method: string;
+  measure: string;
+  /** The first and last vertex of each stretch. Chunk c has those from chunkStart[c] up to chunkStart[c + 1]. */
+  ends: Int32Array;
+  chunkStart: number[];
 }
 
-function nextKept(keep: Uint8Array, vertex: number): number {
-  do vertex++;
-  while (keep[vertex] === 0);
-  return vertex;
+export const proposeTask: Task<Stretches, Int32Array> = {
+  name: 'propose',
+  open(stretches, pace) {
+    const { course, tolerance } = stretches;
+    const measure = measureNamed(stretches.measure);
+    const brief = { course, measure, gauge: measure.gauge(course), tolerance, pace };
+    return chunkRunner(stretches, methodNamed(stretches.method).proposer(brief));
+  },
+};
+
+export interface Proposal {
+  method: Method;
+  brief: Brief;
+  proposer: Proposer;
+  /** Leave a stretch alone if one chord will do for it. */
+  onlyIfOver: boolean;
+  threads?: number;
+}
+
+/** Adds the method's choice between each two vertices that `keep` has. */
+export async function propose(network: Network, keep: Uint8Array, proposal: Proposal): Promise<void> {
+  const { method, brief, proposer, onlyIfOver } = proposal;
+  const { course, measure, gauge, tolerance, pace } = brief;
+  const { ends, chunkStart, vertices } = listStretches(network, keep, onlyIfOver ? gauge : undefined, tolerance);
+  const stretches = { course, tolerance, method: method.name, measure: measure.name, ends, chunkStart };
+  const worthThreads = vertices >= THREADS_FROM_VERTICES[method.name === 'dp' ? 'dp' : 'other'];
+  // A worker can only look up what is in the tables.
+  const threads = worthThreads && METHODS.includes(method) && MEASURES.includes(measure) ? proposal.threads : 1;
+  const chunks = chunkStart.length - 1;
+  const task = { name: proposeTask.name, open: () => chunkRunner(stretches, proposer) };
+  pace.begin('Simplifying', vertices);
+  for (const chosen of await runChunks(task, stretches, { chunks, chunkSize: vertices / chunks, threads }, pace))
+    for (let i = 0; i < chosen.length; i++) keep[chosen[i]] = KEPT.tolerance;
+}
+
+function chunkRunner({ ends, chunkStart }: Stretches, proposer: Proposer): (chunk: number) => Int32Array {
+  const chosen = new IntList();
+  return (chunk) => {
+    chosen.length = 0;
+    for (let i = chunkStart[chunk]; i < chunkStart[chunk + 1]; i += 2)
+      for (const vertex of proposer.propose(ends[i], ends[i + 1])) chosen.push(vertex);
+    return chosen.view().slice();
+  };
+}
+
+/** The stretches that have a vertex to choose; with a gauge, only those that exceed the tolerance as one chord. */
+function listStretches(
+  { arcs }: Network,
+  keep: Uint8Array,
+  gauge: Gauge | undefined,
+  tolerance: number,
+): Pick<Stretches, 'ends' | 'chunkStart'> & { vertices: number } {
+  const ends = new IntList();
+  const chunkStart: number[] = [];
+  let vertices = 0;
+  let chunkEnd = 0;
+  for (let arc = 0; arc < arcs.count; arc++)
+    for (let first = arcs.first[arc], last = first + 1; first < arcs.last[arc]; first = last++) {
+      while (keep[last] === 0) last++;
+      if (last - first < 2 || (gauge && gauge.error(first, last, tolerance) <= tolerance)) continue;
+      if (vertices >= chunkEnd) {
+        chunkStart.push(ends.length);
+        chunkEnd = vertices + CHUNK_VERTICES;
+      }
+      ends.push(first);
+      ends.push(last);
+      vertices += last - first;
+    }
+  chunkStart.push(ends.length);
+  return { ends: ends.view(), chunkStart, vertices };
 }

@@ -21,7 +21,7 @@ export interface SolveOptions {
 
 /** The method proposes chords, the rules split them, and what can be merged again is merged. */
 export async function solve(network: Network, options: SolveOptions, pace = new Pace()): Promise<Draft> {
-  const { tolerance, method, measure, start, locked } = options;
+  const { tolerance, method, measure, start, locked, threads } = options;
   const { course } = network;
   const brief: Brief = { course, measure, gauge: measure.gauge(course), tolerance, pace };
   const proposer = method.proposer(brief);
@@ -29,7 +29,7 @@ export async function solve(network: Network, options: SolveOptions, pace = new 
   if (locked) for (let v = 0; v < keep.length; v++) keep[v] ||= locked[v];
   if (start) for (let v = 0; v < keep.length; v++) if (start[v] !== 0) keep[v] ||= KEPT.tolerance;
 
-  await propose(network, keep, brief, proposer, start !== undefined);
+  await propose(network, keep, { method, brief, proposer, onlyIfOver: start !== undefined, threads });
   const draft = new Draft(network, keep);
   await enforce(draft, proposer, pace);
   if (network.scope !== 'unconstrained') await merge(draft, brief.gauge, tolerance, pace, locked);

@@ -1,5 +1,6 @@
 import { hilbertOrder } from './hilbert-order.js';
 import type { IntList } from './int-list.js';
+import { sharedFloats } from './shared-arrays.js';
 
 const FAN_BITS = 3;
 export const FAN = 1 << FAN_BITS;
@@ -24,7 +25,7 @@ export class BoxTree {
       nodes = Math.max(1, Math.ceil(nodes / FAN));
       levelStart.push((total += nodes * FAN));
     }
-    const all = (this.boxes = new Float64Array(4 * levelStart[levelStart.length - 1]));
+    const all = (this.boxes = sharedFloats(4 * levelStart[levelStart.length - 1]));
     for (let slot = 0; slot < count; slot++) for (let k = 0; k < 4; k++) all[4 * slot + k] = boxes[4 * order[slot] + k];
     for (let i = 4 * count; i < all.length; i++) all[i] = i & 2 ? -Infinity : Infinity;
     for (let level = 1; level + 1 < levelStart.length; level++) {
@@ -32,6 +33,17 @@ export class BoxTree {
       for (let child = below; child < levelStart[level]; child++)
         this.widen(levelStart[level] + ((child - below) >> FAN_BITS), all, 4 * child);
     }
+  }
+
+  /** Makes a tree again of one that was sent to another thread. */
+  static revive(clone: BoxTree): BoxTree {
+    return Object.setPrototypeOf(clone, BoxTree.prototype) as BoxTree;
+  }
+
+  /** `search` with the box of a slot. */
+  searchAround(slot: number, found: IntList, limit?: number): boolean {
+    const { boxes } = this;
+    return this.search(boxes[4 * slot], boxes[4 * slot + 1], boxes[4 * slot + 2], boxes[4 * slot + 3], found, limit);
   }
 
   /** Fills `found` with the slots whose boxes meet this one, or stops at `limit` of them and returns false. */

@@ -1,3 +1,5 @@
+import { sharedFloats } from './shared-arrays.js';
+
 /** What turns longitude and latitude into metres. */
 export interface Ellipsoid {
   /** In metres. */
@@ -29,7 +31,7 @@ export function metresPerY({ semiMajor, eccentricitySquared, radiansPerUnit }: E
 
 /** metresPerX and metresPerY at each vertex, laid out like `xy`. */
 export function groundScales(ellipsoid: Ellipsoid, xy: Float64Array): Float64Array {
-  const scale = new Float64Array(xy.length);
+  const scale = sharedFloats(xy.length);
   for (let i = 0; i < xy.length; i += 2) {
     scale[i] = metresPerX(ellipsoid, xy[i + 1]);
     scale[i + 1] = metresPerY(ellipsoid, xy[i + 1]);

@@ -13,6 +13,12 @@ export class IntList {
     this.items[this.length++] = item;
   }
 
+  retain(wanted: (item: number) => boolean): void {
+    const { items, length } = this;
+    this.length = 0;
+    for (let i = 0; i < length; i++) if (wanted(items[i])) items[this.length++] = items[i];
+  }
+
   /** The items, without a copy. */
   view(): Int32Array {
     return this.items.subarray(0, this.length);

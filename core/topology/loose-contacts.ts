@@ -3,115 +3,133 @@ import { segmentNearBox } from '../geometry/boxes.js';
 import { IntList } from '../geometry/int-list.js';
 import { contact, TOUCHING } from '../geometry/predicates.js';
 import type { Pace } from '../model/pace.js';
-import { cutIntoPieces, LONGEST_PIECE, type Pieces } from './pieces.js';
+import { runChunks, type Task } from '../threads/chunks.js';
+import { type ArcRanges, cutIntoPieces, LONGEST_PIECE, type Pieces } from './pieces.js';
 
-/** A piece with more neighbours than this lies in a tangle, where listing every contact could take quadratic time. */
+/** A piece with more neighbours than this may lie in a tangle, where listing every contact takes quadratic time. */
 const CROWD = 256;
-
-export interface ArcRanges {
-  xy: Float64Array;
-  first: Int32Array;
-  last: Int32Array;
-  /** If present, only arcs with the same value can meet. */
-  group?: Int32Array;
-}
+const CHUNK_PIECES = 2048;
+const THREADS_FROM_PIECES = 250_000;
 
 /** Crossings and touches without a shared vertex. A segment is named by its first vertex. */
 export interface LooseContacts {
   /** Three numbers for each: one segment, the other, and CROSSING or TOUCHING. */
   pairs: Int32Array;
-  /** Segments in a tangle. Each has a contact, but its contacts with the others in this list may be missing. */
+  /** Segments in a tangle. Each has a contact, but its contacts with the others in this list are missing. */
   tangled: Int32Array;
 }
 
-export async function findLooseContacts(arcs: ArcRanges, pace: Pace): Promise<LooseContacts> {
-  const search = new ContactSearch(arcs, cutIntoPieces(arcs.xy, arcs.first, arcs.last));
-  pace.begin('Finding crossings', search.pieces.count);
-  for (let slot = 0; slot < search.pieces.count; slot++) {
-    search.examine(slot);
-    if (pace.advance()) await pace.pause();
+/** The contacts of each piece with those in later slots, and the slots that are in a tangle and were passed over. */
+export const contactsTask: Task<Pieces, { pairs: Int32Array; tangledSlots: number[] }> = {
+  name: 'contacts',
+  open(pieces) {
+    const search = new ContactSearch(pieces);
+    return (chunk) => {
+      const tangledSlots: number[] = [];
+      const end = Math.min(pieces.first.length, (chunk + 1) * CHUNK_PIECES);
+      for (let slot = chunk * CHUNK_PIECES; slot < end; slot++) if (!search.examine(slot)) tangledSlots.push(slot);
+      return { pairs: search.takePairs(), tangledSlots };
+    };
+  },
+};
+
+export async function findLooseContacts(arcs: ArcRanges, pace: Pace, threads?: number): Promise<LooseContacts> {
+  const pieces = cutIntoPieces(arcs);
+  const count = pieces.first.length;
+  const chunks = Math.ceil(count / CHUNK_PIECES);
+  pace.begin('Finding crossings', count);
+  const work = { chunks, chunkSize: CHUNK_PIECES, threads: count < THREADS_FROM_PIECES ? 1 : threads };
+  const outputs = await runChunks(contactsTask, pieces, work, pace);
+
+  const tangled = new IntList();
+  const isTangled = new Uint8Array(count);
+  for (const slot of outputs.flatMap(({ tangledSlots }) => tangledSlots)) {
+    isTangled[slot] = 1;
+    for (let i = 0; i < pieces.segments[slot]; i++) tangled.push(pieces.first[slot] + i);
   }
-  return { pairs: search.pairs.view(), tangled: search.tangled.view() };
+  const lists = outputs.map(({ pairs }) => pairs);
+  if (tangled.length > 0) {
+    const search = new ContactSearch(pieces);
+    for (let slot = 0; slot < count; slot++) {
+      if (isTangled[slot] === 0) search.examineEarlier(slot, isTangled);
+      if (pace.advance()) await pace.pause();
+    }
+    lists.push(search.takePairs());
+  }
+  const pairs = new IntList();
+  for (const list of lists) for (const item of list) pairs.push(item);
+  return { pairs: pairs.view(), tangled: tangled.view() };
 }
 
 class ContactSearch {
-  readonly pairs = new IntList();
-  readonly tangled = new IntList();
-  private readonly xy: Float64Array;
-  private readonly group: Int32Array | undefined;
+  private readonly pairs = new IntList();
   private readonly tree: BoxTree;
   private readonly near = new IntList();
   private readonly candidates = new Int32Array(LONGEST_PIECE);
-  /** Slots that stopped looking, so that later ones must look at them. */
-  private readonly gaveUp: Uint8Array;
 
-  constructor(
-    arcs: ArcRanges,
-    readonly pieces: Pieces,
-  ) {
-    this.xy = arcs.xy;
-    this.group = arcs.group;
-    this.tree = new BoxTree(pieces.boxes, pieces.count);
-    this.gaveUp = new Uint8Array(pieces.count);
+  constructor(private readonly pieces: Pieces) {
+    this.tree = BoxTree.revive(pieces.tree);
   }
 
-  /** Records the contacts of a piece with those in later slots. */
-  examine(slot: number): void {
-    const { near, gaveUp } = this;
-    if (!this.lookAround(slot, CROWD) && this.isTangled(slot)) return;
-    for (let i = 0; i < near.length; i++) {
-      const other = near.items[i];
-      if (other > slot || gaveUp[other] !== 0) this.compare(slot, other, true);
-    }
+  takePairs(): Int32Array {
+    const pairs = this.pairs.view().slice();
+    this.pairs.length = 0;
+    return pairs;
   }
 
-  private lookAround(slot: number, limit: number): boolean {
-    const { boxes } = this.tree;
-    const i = 4 * slot;
-    return this.tree.search(boxes[i], boxes[i + 1], boxes[i + 2], boxes[i + 3], this.near, limit);
+  /** Records the contacts of a piece with those in later slots, unless it is in a tangle: then it returns false. */
+  examine(slot: number): boolean {
+    const { near } = this;
+    if (!this.tree.searchAround(slot, near, CROWD) && this.isTangled(slot)) return false;
+    for (let i = 0; i < near.length; i++) if (near.items[i] > slot) this.compare(slot, near.items[i], true);
+    return true;
+  }
+
+  /** Records the contacts of a piece with the chosen ones in earlier slots. */
+  examineEarlier(slot: number, chosen: Uint8Array): void {
+    this.tree.searchAround(slot, this.near);
+    for (const other of this.near.view()) if (other < slot && chosen[other] !== 0) this.compare(slot, other, true);
   }
 
   /** Whether every segment of a crowded piece has a contact. If not, leaves all of its neighbours in `near`. */
   private isTangled(slot: number): boolean {
-    const { near, pieces } = this;
-    const piece = this.tree.order[slot];
-    const all = -1 >>> (32 - (pieces.last[piece] - pieces.first[piece]));
+    const { near } = this;
+    const all = -1 >>> (32 - this.pieces.segments[slot]);
     let met = 0;
     for (let limit = CROWD, seen = 0, complete = false; !complete; limit *= 4) {
-      complete = this.lookAround(slot, limit);
+      if (limit > CROWD) complete = this.tree.searchAround(slot, near, limit);
       for (; seen < near.length; seen++) {
         if (near.items[seen] !== slot) met |= this.compare(slot, near.items[seen], false);
-        if (met >>> 0 !== all) continue;
-        for (let v = pieces.first[piece]; v < pieces.last[piece]; v++) this.tangled.push(v);
-        this.gaveUp[slot] = 1;
-        return true;
+        if (met >>> 0 === all) return true;
       }
     }
     return false;
   }
 
   /** One bit for each segment of the first piece that has a contact with the second. */
-  private compare(slot: number, otherSlot: number, record: boolean): number {
-    const { xy, pieces, group, candidates } = this;
-    const { boxes, order } = this.tree;
-    const piece = order[slot];
-    const other = order[otherSlot];
-    if (group !== undefined && group[pieces.arc[piece]] !== group[pieces.arc[other]]) return 0;
-    const minX = Math.max(boxes[4 * slot], boxes[4 * otherSlot]);
-    const minY = Math.max(boxes[4 * slot + 1], boxes[4 * otherSlot + 1]);
-    const maxX = Math.min(boxes[4 * slot + 2], boxes[4 * otherSlot + 2]);
-    const maxY = Math.min(boxes[4 * slot + 3], boxes[4 * otherSlot + 3]);
-    const first = pieces.first[piece];
+  private compare(slot: number, other: number, record: boolean): number {
+    const { candidates } = this;
+    const { xy, first: firsts, segments, group } = this.pieces;
+    const { boxes } = this.tree;
+    if (group !== undefined && group[slot] !== group[other]) return 0;
+    const minX = boxes[4 * other];
+    const minY = boxes[4 * other + 1];
+    const maxX = boxes[4 * other + 2];
+    const maxY = boxes[4 * other + 3];
+    const first = firsts[slot];
     let count = 0;
-    for (let s = first, end = pieces.last[piece]; s < end; s++)
+    for (let s = first, end = first + segments[slot]; s < end; s++)
       if (segmentNearBox(xy, s, s + 1, minX, minY, maxX, maxY)) candidates[count++] = s;
+    if (count === 0) return 0;
+
     let met = 0;
-    for (let t = pieces.first[other], end = pieces.last[other]; count > 0 && t < end; t++) {
-      if (!segmentNearBox(xy, t, t + 1, minX, minY, maxX, maxY)) continue;
-      const left = Math.min(xy[2 * t], xy[2 * t + 2]);
-      const bottom = Math.min(xy[2 * t + 1], xy[2 * t + 3]);
-      const right = Math.max(xy[2 * t], xy[2 * t + 2]);
-      const top = Math.max(xy[2 * t + 1], xy[2 * t + 3]);
+    const at = 4 * slot;
+    for (let t = firsts[other], end = t + segments[other]; t < end; t++) {
+      if (!segmentNearBox(xy, t, t + 1, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3])) continue;
+      const left = xy[2 * t] < xy[2 * t + 2] ? xy[2 * t] : xy[2 * t + 2];
+      const right = xy[2 * t] < xy[2 * t + 2] ? xy[2 * t + 2] : xy[2 * t];
+      const bottom = xy[2 * t + 1] < xy[2 * t + 3] ? xy[2 * t + 1] : xy[2 * t + 3];
+      const top = xy[2 * t + 1] < xy[2 * t + 3] ? xy[2 * t + 3] : xy[2 * t + 1];
       for (let i = 0; i < count; i++) {
         const s = candidates[i];
         if (!segmentNearBox(xy, s, s + 1, left, bottom, right, top)) continue;

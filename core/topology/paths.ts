@@ -1,6 +1,6 @@
 import { samePlace } from '../geometry/boxes.js';
-import { sharedFloats } from '../geometry/shared-arrays.js';
-import { featureCount, isRing, LINE, ownerOf, pathCount, vertexCount } from '../geometry/shapes.js';
+import { isShared, sharedFloats } from '../geometry/shared-arrays.js';
+import { featureCount, isRing, LINE, ownerOf, pathCount, type Shapes, vertexCount } from '../geometry/shapes.js';
 import { InputError } from '../model/errors.js';
 import { KEPT } from '../model/result.js';
 import type { FeatureRef, SceneLayer } from '../model/scene.js';
@@ -45,7 +45,8 @@ export class Paths {
       capacity += vertexCount(shapes) + pathCount(shapes);
     });
     this.count = this.layerFirstPath[layers.length];
-    this.xy = sharedFloats(2 * capacity);
+    const borrowed = layers.length === 1 && !timed && omitted.length === 0 && needsNoCopy(layers[0].shapes);
+    this.xy = borrowed ? layers[0].shapes.xy : sharedFloats(2 * capacity);
     this.time = timed ? sharedFloats(capacity) : undefined;
     this.fixed = new Uint8Array(capacity);
     this.start = new Int32Array(this.count + 1);
@@ -62,7 +63,11 @@ export class Paths {
       for (let f = 0; f < featureCount(shapes); f++)
         for (let path = firstPath + shapes.featureStart[f]; path < firstPath + shapes.featureStart[f + 1]; path++) {
           this.feature[path] = this.layerFirstFeature[layer] + f;
-          this.start[path + 1] = skipped.has(path) ? this.start[path] : this.copy(layer, path, flaws);
+          this.start[path + 1] = borrowed
+            ? this.borrow(path)
+            : skipped.has(path)
+              ? this.start[path]
+              : this.copy(layer, path, flaws);
         }
     });
     const total = this.start[this.count];
@@ -104,7 +109,7 @@ export class Paths {
       const first = this.start[path];
       const end = this.start[path + 1];
       if (this.turn[path] === 0 && end - first === pathStart[p + 1] - pathStart[p])
-        for (let v = first, to = pathStart[p]; v < end; v++) target[to++] = values[v];
+        target.set(values.subarray(first, end), pathStart[p]);
       else this.forEachVertex(layer, path, (source, vertex, repeat) => repeat || (target[source] = values[vertex]));
     }
   }
@@ -144,6 +149,17 @@ export class Paths {
     return samePlace(shapes.xy, v, v - 1) && !(this.time && time && time[v] !== time[v - 1]);
   }
 
+  /** Takes a line as it stands, and returns where it ends. */
+  private borrow(path: number): number {
+    const { fixed } = this;
+    const { held } = this.layers[0];
+    const [first, last] = this.sourceRange(0, path);
+    if (held) fixed.set(held.subarray(first, last + 1), first);
+    fixed[first] ||= KEPT.end;
+    fixed[last] ||= KEPT.end;
+    return last + 1;
+  }
+
   /** Copies one path, and returns where it ends. */
   private copy(layer: number, path: number, flaws: FlawLog): number {
     const source = this.layers[layer];
@@ -177,16 +193,23 @@ export class Paths {
 
     // A ring can start elsewhere only if its closing vertex is a true copy of its first.
     const differs = (values?: Float64Array): boolean => !!values && !Object.is(values[sourceFirst], values[sourceLast]);
-    if (!isRing(this.kind[path]) || time || differs(shapes.z) || differs(shapes.m) || !this.closes(first, end)) {
+    if (!isRing(this.kind[path]) || time || differs(shapes.z) || differs(shapes.m) || !samePlace(xy, first, end - 1)) {
       fixed[first] ||= KEPT.end;
       fixed[end - 1] ||= KEPT.end;
     } else fixed[first] = fixed[end - 1] ||= fixed[first];
     return end;
   }
+}
 
-  private closes(first: number, end: number): boolean {
-    return samePlace(this.xy, first, end - 1);
+/** Whether the coordinates can serve as they are: threads can read them, no ring will turn, and no vertex repeats. */
+function needsNoCopy({ xy, pathStart, pathKind }: Shapes): boolean {
+  if (!isShared(xy)) return false;
+  for (let path = 0; path < pathKind.length; path++) {
+    const end = pathStart[path + 1];
+    if (pathKind[path] !== LINE || end - pathStart[path] < 2) return false;
+    for (let v = pathStart[path] + 1; v < end; v++) if (samePlace(xy, v, v - 1)) return false;
   }
+  return true;
 }
 
 /** Turns the cycle from `first` up to `end` so that it starts at `middle`, and closes it again. */

@@ -1,32 +1,72 @@
+import { BoxTree } from '../geometry/box-tree.js';
 import { enlarged, IntList } from '../geometry/int-list.js';
 
 export const LONGEST_PIECE = 32;
+const SAMPLES = 256;
+/** How many steps of comparing two pieces take as long as one search of the tree. */
+const SEARCH_COST = 64;
 
-/** Short stretches of arcs that only advance in x, or only in y, and so cannot meet themselves. */
-export interface Pieces {
-  count: number;
+export interface ArcRanges {
+  xy: Float64Array;
   first: Int32Array;
   last: Int32Array;
-  arc: Int32Array;
-  boxes: Float64Array;
+  /** If present, only arcs with the same value can meet. */
+  group?: Int32Array;
 }
 
-export function cutIntoPieces(xy: Float64Array, arcFirst: Int32Array, arcLast: Int32Array): Pieces {
-  const expected = arcFirst.length + (xy.length >> 5);
+/** Short stretches of arcs that only advance in x, or only in y, and so cannot meet themselves. By slot of the tree. */
+export interface Pieces {
+  xy: Float64Array;
+  tree: BoxTree;
+  first: Int32Array;
+  segments: Uint8Array;
+  group?: Int32Array;
+}
+
+/**
+ * Long pieces mean few searches, but where lines lie close side by side each has neighbours in proportion to its length.
+ * So a sample of long pieces is asked how many neighbours they have, and if need be the arcs are cut again.
+ */
+export function cutIntoPieces(arcs: ArcRanges): Pieces {
+  const pieces = cut(arcs, LONGEST_PIECE);
+  const { tree, segments } = pieces;
+  const near = new IntList();
+  let length = 0;
+  let work = 0;
+  for (let slot = 0; slot < segments.length; slot += Math.ceil(segments.length / SAMPLES)) {
+    tree.searchAround(slot, near, 1024);
+    length += segments[slot] ** 2;
+    // A piece always finds itself and the two that it joins.
+    work += Math.max(0, near.length - 3) * segments[slot];
+  }
+  const best = Math.max(1, Math.round(Math.sqrt((SEARCH_COST * length) / work)));
+  return best < LONGEST_PIECE / 3 && arcs.xy.length / 2 > best * segments.length ? cut(arcs, best) : pieces;
+}
+
+function cut({ xy, first: arcFirst, last: arcLast, group }: ArcRanges, longest: number): Pieces {
+  const expected = arcFirst.length + Math.ceil((0.8 * xy.length) / longest);
   const firsts = new IntList(expected);
   const lasts = new IntList(expected);
-  const arcs = new IntList(expected);
+  const groups = new IntList();
   let boxes: Float64Array = new Float64Array(4 * expected + 4);
   for (let arc = 0; arc < arcFirst.length; arc++)
     for (let first = arcFirst[arc]; first < arcLast[arc];) {
       if (4 * firsts.length === boxes.length) boxes = enlarged(boxes, 2 * boxes.length);
-      const last = advance(xy, first, Math.min(arcLast[arc], first + LONGEST_PIECE), boxes, 4 * firsts.length);
+      const last = advance(xy, first, Math.min(arcLast[arc], first + longest), boxes, 4 * firsts.length);
       firsts.push(first);
       lasts.push(last);
-      arcs.push(arc);
+      if (group) groups.push(group[arc]);
       first = last;
     }
-  return { count: firsts.length, first: firsts.view(), last: lasts.view(), arc: arcs.view(), boxes };
+  const tree = new BoxTree(boxes, firsts.length);
+  const { order } = tree;
+  const first = new Int32Array(order.length);
+  const segments = new Uint8Array(order.length);
+  for (let slot = 0; slot < order.length; slot++) {
+    first[slot] = firsts.items[order[slot]];
+    segments[slot] = lasts.items[order[slot]] - first[slot];
+  }
+  return { xy, tree, first, segments, group: group && order.map((piece) => groups.items[piece]) };
 }
 
 /** Where the piece that starts at `first` ends. Writes its box at `boxes[at]`. */
