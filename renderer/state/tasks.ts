@@ -39,7 +39,7 @@ export const checkedLayers = (state: State): ReadLayer[] =>
   state.mode === 'simplify' ? readLayers(state, 'checked').filter(({ visible }) => visible) : [];
 
 /** The scope whose rules both sides are judged by: the left side's, unless it has no rules. */
-function judgingApproach({ project }: State): Approach {
+export function judgingApproach({ project }: State): Approach {
   const { scope } = project.sides.find((side) => side.scope !== 'unconstrained') ?? { scope: 'all' };
   return { scope };
 }

@@ -37,3 +37,15 @@ export function formatDistance(bare: number, crs?: Crs, square = false): string 
   if (bareUnit(crs) === 'm' && bare >= kilometre) return `${formatMeasure(bare / kilometre)} km${square ? '²' : ''}`;
   return `${formatMeasure(bare)} ${bareUnitName(crs, square)}`;
 }
+
+/** A typed distance or area as the command takes it, or nothing if it is none. */
+export function parseQuantity(typed: string, area: boolean): string | undefined {
+  if (!area) {
+    const distance = parseDistance(typed);
+    return distance && distanceText(distance);
+  }
+  const [, digits, unit = ''] =
+    /^(.*?)\s*((?:km|mi|m|ft)2|ha|ac)?$/.exec(typed.normalize('NFKC').trim().toLowerCase()) ?? [];
+  const amount = parseDecimal(digits ?? '');
+  return amount === undefined ? undefined : `${amount}${unit}`;
+}

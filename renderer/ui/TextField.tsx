@@ -5,6 +5,8 @@ interface Props {
   text: string;
   placeholder?: string;
   className?: string;
+  /** The id of a datalist with suggestions. */
+  list?: string;
   /** Shown when the text is refused. */
   expects: string;
   /** Applies what was typed, or returns false to refuse it. */
