@@ -6,6 +6,14 @@ export const printable = (text: string): string => text.replace(/(?![\n\t])\p{Cc
 /** 1234567 as 1,234,567. Intl would do, but costs start-up time. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
+export const rounded = (value: number, digits = 6): number => Number(value.toPrecision(digits));
+
+/** Such as `1,000 → 250 (25%)`. */
+export function change({ before, after }: { before: number; after: number }): string {
+  const share = before > 0 ? ` (${rounded((100 * after) / before, 3)}%)` : '';
+  return `${grouped(before)} → ${grouped(after)}${share}`;
+}
+
 export function printLines(lines: string[]): void {
   process.stdout.write(`${printable(lines.join('\n'))}\n`);
 }

@@ -1,9 +1,10 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import { printLines } from './print.js';
+import * as simplify from './simplify.js';
 
 /** Each adds its command, and loads the code behind it only when that command runs. */
-const COMMANDS: { register(program: Command): void }[] = [];
+const COMMANDS: { register(program: Command): void }[] = [simplify];
 
 export function createProgram(): Command {
   const program = new Command('tautline')
@@ -16,6 +17,6 @@ export function createProgram(): Command {
 }
 
 export async function printVersion(): Promise<void> {
-  const { driverName } = await import('../core/io/index.js');
-  printLines([`tautline ${version}`, `GDAL driver: ${await driverName()}`]);
+  const { driverName } = await import('../core/io/gdal/driver.js');
+  printLines([`tautline ${version}`, `GDAL driver: ${driverName()}`]);
 }

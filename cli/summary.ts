@@ -2,7 +2,7 @@
 import { FLAW_TITLES } from '../core/audit/faults.js';
 import type { FeatureName, Summary } from '../core/job/summary.js';
 import type { Reason } from '../core/model/result.js';
-import { grouped } from './print.js';
+import { change, grouped, rounded } from './print.js';
 
 const REASONS: Record<Reason, string> = {
   tolerance: 'the tolerance',
@@ -20,13 +20,7 @@ const REASONS: Record<Reason, string> = {
 };
 const REMOVALS_SHOWN = 5;
 
-const rounded = (value: number, digits = 6): number => Number(value.toPrecision(digits));
 const featureText = ({ layer, fid }: FeatureName): string => `${layer} ${fid}`;
-
-function change({ before, after }: { before: number; after: number }): string {
-  const share = before > 0 ? ` (${rounded((100 * after) / before, 3)}%)` : '';
-  return `${grouped(before)} → ${grouped(after)}${share}`;
-}
 
 export function summaryLines(summary: Summary): string[] {
   const { maxError, tolerance, unit, layers, removed } = summary;

@@ -1,7 +1,9 @@
 /** The library. Whatever is exported here must keep working in every later release: see docs/library.md. */
+export { check, type CheckOptions } from './library/check.js';
 export { simplify } from './library/simplify.js';
 export { InputError } from './model/errors.js';
 
+export type { Audit } from './audit/index.js';
 export type { Shapes } from './geometry/shapes.js';
 export type { Budget, Layer, Layers, Simplified, SimplifyOptions } from './library/types.js';
 export type { MeasureFunction } from './measures/custom.js';

@@ -12,11 +12,9 @@ import type { ReadSettings, RuleSettings, SceneSettings } from './settings.js';
 import { findSpared } from './spares.js';
 
 /** Loaded layers made ready for the engine. `scene.layers` follows `inputs`, and `scene.context` follows `context`. */
-export interface Job {
-  inputs: Layer[];
+export interface Job extends Loaded {
   /** What each input is called in the output. No two are alike. */
   names: string[];
-  context: Layer[];
   /** The CRS of the scene: that of the first input that has one. */
   crs?: Crs;
   scene: Scene;
@@ -48,9 +46,18 @@ export async function buildJob(loaded: Loaded, settings: SceneSettings): Promise
       );
   }
 
-  const job = { inputs, names: layerNames(inputs), context, crs, scene, rules: ruleOptions(settings, crs), warnings };
+  const job = {
+    inputs,
+    context,
+    pins,
+    names: layerNames(inputs),
+    crs,
+    scene,
+    rules: ruleOptions(settings, crs),
+    warnings,
+  };
   await applySpares(job, settings.spares ?? []);
-  await applyPins(job, pins, settings);
+  await applyPins(job, settings);
   return { ...job, warnings: [...new Set(warnings)] };
 }
 
@@ -80,6 +87,10 @@ export function layerNames(layers: { name: string }[]): string[] {
     return unique;
   });
 }
+
+/** The inputs under their names in the job, for naming features to the user. */
+export const namedInputs = ({ inputs, names }: Job): Pick<Layer, 'name' | 'fid'>[] =>
+  inputs.map((layer, i) => ({ name: names[i], fid: (feature) => layer.fid(feature) }));
 
 function refusePoints({ spec, shapes }: Layer): void {
   if (vertexCount(shapes) > 0 && shapes.pathKind.every((kind) => kind === POINT))
@@ -115,9 +126,9 @@ async function applySpares(job: Job, spares: string[]): Promise<void> {
   }
 }
 
-async function applyPins(job: Job, files: Layer[], settings: SceneSettings): Promise<void> {
+async function applyPins(job: Job, settings: SceneSettings): Promise<void> {
   const points: Point[] = (settings.pins ?? []).filter((pin) => typeof pin !== 'string');
-  for (const layer of files) {
+  for (const layer of job.pins) {
     const { xy } = await shapesIn(layer, job.crs);
     for (let i = 0; i < xy.length; i += 2) points.push([xy[i], xy[i + 1]]);
   }

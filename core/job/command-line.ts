@@ -1,5 +1,5 @@
 import { isTimed } from './options.js';
-import type { RuleSettings, SimplifySettings } from './settings.js';
+import type { OutputSettings, RuleSettings, SceneSettings, SimplifySettings } from './settings.js';
 
 export type Shell = 'posix' | 'powershell';
 
@@ -15,23 +15,30 @@ export function shellLine(words: string[], shell = LOCAL_SHELL): string {
 }
 
 export function simplifyArguments(settings: SimplifySettings): string[] {
-  return [
-    'simplify',
-    ...settings.inputs.map((file) => (file.startsWith('-') ? `./${file}` : file)),
-    ...option('-o', settings.output),
+  return commandArguments('simplify', settings, [
     ...option('--tolerance', settings.tolerance),
     ...option('--scale', typeof settings.scale === 'number' ? `1:${settings.scale}` : settings.scale),
     ...option('--keep', settings.keep),
     ...option('--keep-each', settings.keepEach),
     ...option('--method', settings.method),
-    ...option('--measure', settings.measure),
     ...option('--area-total', settings.areaTotal),
     ...option('--gamma', settings.gamma),
     ...option('--min-area', settings.minArea),
+    ...option('--threads', settings.threads),
+  ]);
+}
+
+/** The arguments of a command that reads a scene and writes a result, around those that are its `own`. */
+export function commandArguments(name: string, settings: SceneSettings & OutputSettings, own: string[]): string[] {
+  return [
+    name,
+    ...settings.inputs.map((file) => (file.startsWith('-') ? `./${file}` : file)),
+    ...option('-o', settings.output),
+    ...own,
+    ...option('--measure', settings.measure),
     ...ruleArguments(settings),
     ...option('--encoding', settings.encoding),
     ...option('--via-gdal', settings.viaGdal),
-    ...option('--threads', settings.threads),
     ...option('--overwrite', settings.overwrite),
   ];
 }
@@ -54,7 +61,8 @@ export function ruleArguments(settings: RuleSettings & { measure?: string }): st
   ];
 }
 
-function option(flag: string, value: string | number | boolean | undefined): string[] {
+/** No words for a value that is absent, and the flag alone for one that is true. */
+export function option(flag: string, value: string | number | boolean | undefined): string[] {
   if (value === undefined || value === false || value === '') return [];
   return value === true ? [flag] : [flag, String(value)];
 }

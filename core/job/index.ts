@@ -11,4 +11,4 @@ export { shapesIn } from './project.js';
 export { areaIn, distanceIn, parseBudget, parseScale, toleranceAtScale, unitOf } from './quantities.js';
 export type * from './settings.js';
 export { spareById } from './spares.js';
-export { writeJob, type Written } from './write.js';
+export { checkOutput, writeJob, writeOptions, type Written } from './write.js';

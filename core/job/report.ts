@@ -1,4 +1,4 @@
-import { audit } from '../audit/index.js';
+import { audit, type AuditOptions } from '../audit/index.js';
 import type { SimplifyOptions } from '../engine/options.js';
 import { simplifyScene } from '../engine/simplify.js';
 import { MEASURES, measureNamed } from '../measures/index.js';
@@ -8,11 +8,30 @@ import type { Result } from '../model/result.js';
 import { RULE_NAMES } from '../model/scene.js';
 import type { Outcome } from '../report/content.js';
 import { renderReport } from '../report/index.js';
-import type { Job } from './build.js';
+import { namedInputs, type Job } from './build.js';
 import { commandLine } from './command-line.js';
 import { inSquareUnits } from './options.js';
 import { unitOf } from './quantities.js';
-import type { SimplifySettings } from './settings.js';
+import type { MethodSettings, SceneSettings, SimplifySettings } from './settings.js';
+
+type Described = SceneSettings & MethodSettings;
+
+/** What a result of these options is held to. An unconstrained one is held to the rules that it was spared. */
+export function auditOptionsOf({
+  scope,
+  ignore,
+  relax,
+  direction,
+  minArea,
+  goal,
+  measure,
+}: SimplifyOptions): AuditOptions {
+  // The audit measures plain distance, which a tolerance bounds under every built-in measure but area.
+  const { squareUnits } = measureNamed(measure);
+  const boundsDistance = MEASURES.includes(measureNamed(measure)) && !squareUnits;
+  const tolerance = boundsDistance && 'tolerance' in goal ? goal.tolerance : undefined;
+  return { scope: scope === 'unconstrained' ? 'all' : scope, ignore, relax, direction, minArea, tolerance };
+}
 
 /** The HTML report on a result, audited beside what the same method gives with no rules. */
 export async function reportOn(
@@ -22,42 +41,34 @@ export async function reportOn(
   result: Result,
   pace?: Pace,
 ): Promise<string> {
-  const { scene, rules } = job;
-  const measure = measureNamed(options.measure);
-  // The audit measures plain distance, which a tolerance bounds under every built-in measure but area.
-  const boundsDistance = MEASURES.includes(measure) && !measure.squareUnits;
-  const tolerance = boundsDistance && 'tolerance' in options.goal ? options.goal.tolerance : undefined;
-  const isPlain = rules.scope === 'unconstrained';
-  const outcomeOf = async (title: string, { keep, keptBy }: Result, flaws: boolean): Promise<Outcome> => {
-    const held = {
-      ...rules,
-      scope: isPlain ? 'all' : rules.scope,
-      tolerance,
-      minArea: options.minArea,
-      flaws,
-    } as const;
-    return { title, simplified: keep, keptBy, audit: await audit(scene, keep, held, pace) };
+  const outcomes: Outcome[] = [];
+  const add = async (title: string, { keep, keptBy }: Result): Promise<void> => {
+    const found = await audit(job.scene, keep, { ...auditOptionsOf(options), flaws: outcomes.length === 0 }, pace);
+    outcomes.push({ title, simplified: keep, keptBy, audit: found });
   };
-
-  const outcomes = [await outcomeOf(isPlain ? 'Unconstrained' : 'Constrained', result, true)];
-  if (!isPlain) {
-    const plain = await simplifyScene(scene, { ...options, scope: 'unconstrained' }, pace);
-    outcomes.push(await outcomeOf('Unconstrained', plain, false));
+  if (options.scope === 'unconstrained') await add('Unconstrained', result);
+  else {
+    await add('Constrained', result);
+    await add('Unconstrained', await simplifyScene(job.scene, { ...options, scope: 'unconstrained' }, pace));
   }
+  return renderJobReport(job, settings, outcomes, commandLine(settings));
+}
+
+export function renderJobReport(job: Job, settings: Described, outcomes: Outcome[], command?: string): string {
   return renderReport({
     title: job.names.join(', '),
     settings: describeSettings(job, settings),
-    command: commandLine(settings),
+    command,
     unit: unitOf(job.crs),
-    scene,
-    layers: job.inputs.map((layer, i) => ({ name: job.names[i], fid: (feature) => layer.fid(feature) })),
+    scene: job.scene,
+    layers: namedInputs(job),
     context: job.context,
     outcomes,
   });
 }
 
 /** Label and value of each setting that is in force. */
-export function describeSettings({ crs, rules }: Job, settings: SimplifySettings): [string, string][] {
+function describeSettings({ crs, rules }: Job, settings: Described): [string, string][] {
   const measured = (value: string | number | undefined, suffix = ''): string | undefined =>
     value === undefined ? undefined : Number.isNaN(Number(value)) ? String(value) : `${value} ${unitOf(crs)}${suffix}`;
   const context = settings.context?.map(({ file, minDistance }) =>

@@ -5,17 +5,18 @@ import { measureNamed } from '../measures/index.js';
 import { methodNamed } from '../methods/index.js';
 import type { InputFlaw, Result } from '../model/result.js';
 import type { FeatureRef } from '../model/scene.js';
-import type { Job } from './build.js';
+import { identify } from '../report/labels.js';
+import { namedInputs, type Job } from './build.js';
 import { unitOf } from './quantities.js';
 import type { Written } from './write.js';
 
-/** A feature as a GIS shows it. An id too large for a number is text. */
+/** A feature as a GIS shows it. */
 export interface FeatureName {
   layer: string;
-  fid: number | string;
+  fid: number | bigint;
 }
 
-/** What a run did, as plain JSON data. */
+/** What a run did. */
 export interface Summary extends Pick<Result, 'before' | 'after' | 'maxError' | 'keptBy'>, Written {
   method: string;
   measure: string;
@@ -30,11 +31,8 @@ export interface Summary extends Pick<Result, 'before' | 'after' | 'maxError' | 
 
 export function summarize(job: Job, options: SimplifyOptions, result: Result, written: Written): Summary {
   const measure = measureNamed(options.measure);
-  const nameOf = ({ layer, feature, context }: FeatureRef): FeatureName => {
-    const source = (context ? job.context : job.inputs)[layer];
-    const fid = source.fid(feature);
-    return { layer: context ? source.name : job.names[layer], fid: typeof fid === 'bigint' ? String(fid) : fid };
-  };
+  const names = { layers: namedInputs(job), context: job.context };
+  const nameOf = (feature: FeatureRef): FeatureName => identify(names, feature);
   return {
     before: result.before,
     after: result.after,

@@ -1,4 +1,5 @@
-import { writeLayers } from '../io/index.js';
+import { checkTarget, writeLayers } from '../io/index.js';
+import type { WriteOptions } from '../io/layer.js';
 import type { Pace } from '../model/pace.js';
 import type { Job } from './build.js';
 import type { OutputSettings } from './settings.js';
@@ -8,9 +9,18 @@ export interface Written {
   warnings: string[];
 }
 
+/** Refuses now an output that `writeJob` would refuse after the work. */
+export function checkOutput(job: Job, settings: OutputSettings): Promise<void> {
+  return checkTarget(settings.output, writeOptions(job, settings), job.names);
+}
+
 /** Writes what the masks keep of each input, in its own CRS and under its name in the job. */
 export function writeJob(job: Job, keep: Uint8Array[], settings: OutputSettings, pace?: Pace): Promise<Written> {
-  const { output, overwrite, viaGdal } = settings;
   const outputs = job.inputs.map((layer, i) => ({ layer, name: job.names[i], keep: keep[i] }));
-  return writeLayers(output, outputs, { overwrite, viaGdal, pace });
+  return writeLayers(settings.output, outputs, writeOptions(job, settings, pace));
+}
+
+/** Names every layer that the job read, so that none is replaced by accident. */
+export function writeOptions(job: Job, { overwrite, viaGdal }: OutputSettings, pace?: Pace): WriteOptions {
+  return { overwrite, viaGdal, pace, inputs: [...job.inputs, ...job.context, ...job.pins].map(({ spec }) => spec) };
 }

@@ -1,0 +1,45 @@
+import { simplifyScene } from '../core/engine/simplify.js';
+import {
+  checkOutput,
+  checkSettings,
+  openJob,
+  simplifyOptions,
+  writeJob,
+  type SimplifySettings,
+} from '../core/job/index.js';
+import { summarize } from '../core/job/summary.js';
+import { loadMeasure } from './measure.js';
+import { printJson, printLines, printWarnings } from './print.js';
+import { withFileProgress, withProgress } from './progress.js';
+import { checkReportPath, writeWithReport } from './report-file.js';
+import { summaryLines } from './summary.js';
+
+export async function runSimplify(
+  settings: SimplifySettings,
+  { report, json }: { report?: string; json?: boolean },
+): Promise<void> {
+  const measure = await loadMeasure(settings.measure);
+  checkSettings(settings);
+  if (report !== undefined) checkReportPath(report, settings.overwrite);
+
+  const job = await withFileProgress((pace) => openJob(settings, pace));
+  await checkOutput(job, settings);
+  const options = { ...simplifyOptions(settings, job.crs), measure };
+  printWarnings(job.warnings);
+
+  const result = await withProgress((pace) => simplifyScene(job.scene, options, pace));
+  const write = (): ReturnType<typeof writeJob> =>
+    withFileProgress((pace) => writeJob(job, result.keep, settings, pace));
+  let written;
+  if (report === undefined) written = await write();
+  else {
+    const { reportOn } = await import('../core/job/report.js');
+    const page = await withProgress((pace) => reportOn(job, settings, options, result, pace));
+    written = await writeWithReport(report, page, write);
+  }
+  printWarnings(written.warnings);
+
+  const summary = summarize(job, options, result, written);
+  if (json) printJson(summary);
+  else printLines(summaryLines(summary));
+}
