@@ -40,7 +40,7 @@ function findPathFlaws(survey: Survey, path: number, flaws: Findings<FlawKind>):
   for (let v = first; v < last; v++)
     if (!samePlace(xy, v, xy, v + 1)) moves = true;
     else flaws.add('repeated-vertex', survey.refs(path), pointAt(xy, v), 'A vertex is at the place of the one before.');
-  if (original.isRing(path) ? signedArea(original, path) === 0 : !moves) {
+  if (original.isRing(path) ? signedArea(original.shapes, path) === 0 : !moves) {
     const message = original.isRing(path) ? 'A ring has no area.' : 'A line has no length.';
     flaws.add('degenerate', survey.refs(path), pointAt(xy, first), message);
   }

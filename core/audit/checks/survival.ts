@@ -35,9 +35,9 @@ function checkPath({ survey, chords, faults }: Inquiry, source: number): void {
       const at = pointAt(original.xy, original[end](source));
       if (!found) faults.addOnce('end-lost', survey.refs(source), at, 'The line no longer ends here.');
     }
-  const area = original.isClosed(source) ? signedArea(original, source) : 0;
+  const area = original.isClosed(source) ? signedArea(original.shapes, source) : 0;
   if (area === 0) return;
-  const left = sheet.isClosed(path) ? signedArea(sheet, path) : 0;
+  const left = sheet.isClosed(path) ? signedArea(sheet.shapes, path) : 0;
   // Without runs, a ring that turned over cannot be told from one that a format wound the other way.
   if (left === 0 || (left > 0 !== area > 0 && chords.hasRuns(path))) {
     const what = original.isRing(source) ? 'ring' : 'closed line';
@@ -55,7 +55,7 @@ function mayGo({ survey, options }: Inquiry, path: number, lastPart: boolean): b
   // The scale varies over the ring, and the smallest gives the benefit of the doubt.
   const [, south, , north] = boxOf(xy, original.first(path), original.last(path));
   const scale = Math.min(ruler.areaScale([0, south]), ruler.areaScale([0, north]));
-  if (Math.abs(signedArea(original, path)) * scale >= options.minArea) return false;
+  if (Math.abs(signedArea(original.shapes, path)) * scale >= options.minArea) return false;
   if ((options.scope ?? 'all') !== 'all') return true;
   for (let a = original.first(path); a < original.last(path); a++) {
     const touches = (c: number, d: number, other: number): boolean =>

@@ -1,5 +1,6 @@
 import { squaredOffset } from '../../geometry/distance.js';
 import { isRing, type Shapes } from '../../geometry/shapes.js';
+import { signedArea } from '../space/area.js';
 import { samePlace } from '../space/boxes.js';
 
 /** A path of a result as vertices of an original path. */
@@ -31,23 +32,27 @@ export function align(original: Shapes, p: number, result: Shapes, q: number): A
     { length: result.pathStart[q + 1] - result.pathStart[q] },
     (_, i) => result.pathStart[q] + i,
   );
-  for (const equal of pairs.length > 0 ? [inAll, inPlace] : [inPlace]) {
-    let best: (Alignment & { cost: () => number }) | undefined;
-    for (const reversed of [false, true]) {
+  // The direction in which a ring keeps its orientation is tried first, since a ring with a spike may fit both ways.
+  const rewound = isRing(original.pathKind[p]) && signedArea(original, p) * signedArea(result, q) < 0;
+  for (const equal of pairs.length > 0 ? [inAll, inPlace] : [inPlace])
+    for (const reversed of [rewound, !rewound]) {
       const kept = reversed ? forwards.toReversed() : forwards;
-      for (const walk of walksFrom(original, p, kept[0], equal)) {
-        const steps = fit(walk, kept, equal);
-        if (!steps) continue;
-        const cost = (): number => steps.reduce((sum, step, i) => (i ? sum + walk.cost(steps[i - 1], step) : 0), 0);
-        if (best && best.cost() <= cost()) continue;
-        const vertices = steps.map((step) => walk.vertex(step));
-        best = { vertices, reversed, cost, changed: vertices.find((vertex, i) => !inAll(vertex, kept[i])) };
-      }
-      if (best && !isRing(original.pathKind[p])) break;
+      const vertices = bestFit(walksFrom(original, p, kept[0], equal), kept, equal);
+      if (vertices) return { vertices, reversed, changed: vertices.find((vertex, i) => !inAll(vertex, kept[i])) };
     }
-    if (best) return best;
-  }
   return undefined;
+}
+
+function bestFit(walks: Walk[], kept: number[], equal: Equal): number[] | undefined {
+  let best: number[] | undefined;
+  let least = Infinity;
+  for (const walk of walks) {
+    const steps = fit(walk, kept, equal);
+    if (!steps) continue;
+    const cost = walks.length === 1 ? 0 : steps.slice(1).reduce((sum, step, i) => sum + walk.cost(steps[i], step), 0);
+    if (!best || cost < least) [best, least] = [steps.map((step) => walk.vertex(step)), cost];
+  }
+  return best;
 }
 
 /** A path walked from one of its vertices: to its end, or once round. */

@@ -1,11 +1,10 @@
 import { side } from '../../geometry/predicates.js';
-import type { Sheet } from './sheet.js';
+import type { Shapes } from '../../geometry/shapes.js';
 
 /** The area inside a closed path: positive if it runs anticlockwise, and 0 if rounding could account for all of it. */
-export function signedArea(sheet: Sheet, path: number): number {
-  const { xy } = sheet;
-  const first = 2 * sheet.first(path);
-  const last = 2 * sheet.last(path);
+export function signedArea({ xy, pathStart }: Shapes, path: number): number {
+  const first = 2 * pathStart[path];
+  const last = 2 * (pathStart[path + 1] - 1);
   let sum = 0;
   let size = 0;
   for (let i = first + 2; i < last - 2; i += 2) {

@@ -52,7 +52,7 @@ function badContact(sheet: Sheet, feature: number, touches: Map<string, Touch>):
 }
 
 function flatRing(sheet: Sheet, rings: number[]): Invalidity | undefined {
-  const flat = rings.find((ring) => signedArea(sheet, ring) === 0);
+  const flat = rings.find((ring) => signedArea(sheet.shapes, ring) === 0);
   return flat === undefined ? undefined : { reason: 'a ring has no area', at: pointAt(sheet.xy, sheet.first(flat)) };
 }
 
