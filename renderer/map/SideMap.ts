@@ -42,7 +42,7 @@ export class SideMap {
       interactions: defaultInteractions({ altShiftDragRotate: false, pinchRotate: false, zoomDuration: 160 }),
     });
     this.map.on('pointermove', ({ coordinate }) => this.point(coordinate as Point));
-    this.map.getViewport().addEventListener('pointerleave', () => this.point());
+    this.map.getViewport()?.addEventListener('pointerleave', () => this.point());
     this.map.on('singleclick', ({ coordinate, originalEvent: { ctrlKey, metaKey, shiftKey } }) =>
       this.press(coordinate as Point, ctrlKey || metaKey || shiftKey),
     );

@@ -121,7 +121,7 @@ function schedule(): void {
 }
 
 onmessage = ({ data: order }: MessageEvent<Order>) => {
-  const easel = easels.get(order.map) ?? { tiles: new Map() };
+  const easel: Easel = easels.get(order.map) ?? { tiles: new Map() };
   easels.set(order.map, easel);
   failed.clear();
   if (JSON.stringify(easel.order?.block) === JSON.stringify(order.block)) easel.next = order;

@@ -1,0 +1,2 @@
+# The app's tests drive Debian's Chromium.
+apt_install chromium
