@@ -1,10 +1,12 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
+import * as levels from './levels.js';
 import { printLines } from './print.js';
+import * as rank from './rank.js';
 import * as simplify from './simplify.js';
 
 /** Each adds its command, and loads the code behind it only when that command runs. */
-const COMMANDS: { register(program: Command): void }[] = [simplify];
+const COMMANDS: { register(program: Command): void }[] = [simplify, levels, rank];
 
 export function createProgram(): Command {
   const program = new Command('tautline')
