@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
 import * as levels from './levels.js';
-import { printLines } from './print.js';
+import { printError, printLines } from './print.js';
 import * as rank from './rank.js';
 import * as simplify from './simplify.js';
 
@@ -13,6 +13,15 @@ export function createProgram(): Command {
     .description('Simplify line and polygon layers, and keep the map true.')
     .option('-V, --version', 'show the version and the GDAL driver in use')
     .enablePositionalOptions()
+    .configureOutput({
+      outputError: (message) =>
+        printError(
+          message
+            .replace(/^error: /, '')
+            .trim()
+            .replace('\n', ' '),
+        ),
+    })
     .exitOverride();
   for (const command of COMMANDS) command.register(program);
   return program;
