@@ -68,7 +68,7 @@ export function cellsOfRun(xy: Float64Array, first: number, last: number, box: B
   return cells;
 }
 
-function landmarksOf(context: readonly ContextLayer[]): Landmark[] {
+export function landmarksOf(context: readonly ContextLayer[]): Landmark[] {
   const landmarks: Landmark[] = [];
   const box = new Float64Array(4);
   context.forEach(({ shapes }, layer) => {

@@ -1,5 +1,6 @@
 import { samePlace, segmentNearBox } from '../geometry/boxes.js';
 import { APART, contact, JOINED, SAME } from '../geometry/predicates.js';
+import type { ChordIndex } from './chord-index.js';
 import type { ChordTable } from './chord-table.js';
 import type { Network } from './network.js';
 import type { Objection, Probe, Rule } from './rule.js';
@@ -8,7 +9,7 @@ import type { Objection, Probe, Rule } from './rule.js';
  * Two chords have nothing in common but an end, unless their runs met in the same way. By default the segments of every
  * such meeting are fixed, so that only chords which are both original segments can meet.
  */
-export function contacts(network: Network, chords: ChordTable): Rule {
+export function contacts(network: Network, chords: ChordTable, index: ChordIndex): Rule {
   const { xy } = network.course;
   const { arcs, rules } = network;
   const runsCanMeet = !rules.shared || !rules.crossings || network.movable.length > 0;
@@ -17,7 +18,8 @@ export function contacts(network: Network, chords: ChordTable): Rule {
   function metBefore(a: number, b: number, kind: number): boolean {
     // The contacts that the rings of one polygon had are all fixed, and another would make it invalid.
     if (arcs.commonPolygon(chords.arc[a], chords.arc[b]) >= 0) return false;
-    const { boxes, first, last } = chords;
+    const { first, last } = chords;
+    const { boxes } = index;
     for (let s = first[a]; s < last[a]; s++) {
       if (!segmentNearBox(xy, s, s + 1, boxes[4 * b], boxes[4 * b + 1], boxes[4 * b + 2], boxes[4 * b + 3])) continue;
       for (let t = first[b]; t < last[b]; t++) {
@@ -38,7 +40,7 @@ export function contacts(network: Network, chords: ChordTable): Rule {
   }
 
   function objectTo(probe: Probe, other: number): Objection {
-    const splitOther = !probe.trial && chords.reach[other] > probe.reach;
+    const splitOther = !probe.trial && index.reach[other] > probe.reach;
     const blocker = splitOther ? probe.chord : other;
     return {
       reason: 'contacts',
@@ -52,6 +54,7 @@ export function contacts(network: Network, chords: ChordTable): Rule {
     looksAround: true,
     test(probe) {
       const { first, last, chord, near } = probe;
+      const { ends } = index;
       // A loop must not shrink to a point.
       if (probe.reach > 0 && samePlace(xy, first, last))
         return { reason: 'contacts', cause: network.featureOf(probe.arc) };
@@ -61,11 +64,9 @@ export function contacts(network: Network, chords: ChordTable): Rule {
       const maxY = Math.max(xy[2 * first + 1], xy[2 * last + 1]);
       for (let i = 0; i < near.length; i++) {
         const other = near.items[i];
-        if (probe.reach === 0 && chords.reach[other] === 0) continue;
-        const c = chords.first[other];
-        const d = chords.last[other];
-        if (!segmentNearBox(xy, c, d, minX, minY, maxX, maxY)) continue;
-        const kind = contact(xy, first, last, xy, c, d);
+        if (probe.reach === 0 && index.reach[other] === 0) continue;
+        if (!segmentNearBox(ends, 2 * other, 2 * other + 1, minX, minY, maxX, maxY)) continue;
+        const kind = contact(ends, 2 * chord, 2 * chord + 1, ends, 2 * other, 2 * other + 1);
         if (kind > JOINED && !(runsCanMeet && metBefore(chord, other, kind))) return objectTo(probe, other);
       }
       return undefined;

@@ -1,8 +1,7 @@
-import { writeBox } from '../geometry/boxes.js';
 import type { RuleName } from '../model/scene.js';
 import type { ContextIndex } from './context-index.js';
 import { minDistance } from './min-distance.js';
-import { reachOf } from './reach.js';
+import { measureRun } from './reach.js';
 import { relation } from './relation.js';
 import type { Objection, Rule, Run } from './rule.js';
 import { sidesOfContext } from './sides.js';
@@ -24,8 +23,7 @@ export class ContextGuard {
   /** Why the chord from `first` to `last` may not stand for the vertices between them. */
   objectionTo(xy: Float64Array, first: number, last: number): Objection | undefined {
     const { box } = this;
-    writeBox(xy, first, last, box, 0);
-    const reach = reachOf(xy, first, last);
+    const reach = measureRun(xy, first, last, box, 0);
     const run = {
       xy,
       first,

@@ -1,6 +1,7 @@
 import { metresPerX, metresPerY } from '../geometry/ellipsoid.js';
 import { contact, CROSSING, meetingPoint } from '../geometry/predicates.js';
 import { ownerOf } from '../geometry/shapes.js';
+import type { ChordIndex } from './chord-index.js';
 import type { ChordTable } from './chord-table.js';
 import type { Network } from './network.js';
 import type { Objection, Probe, Rule } from './rule.js';
@@ -15,7 +16,7 @@ export interface MovableCrossing {
  * Under relax, each crossing lives on as the one crossing of the two chords that stand for its segments, and stays near
  * its place. Without relax the network fixes those segments, and there is nothing to test.
  */
-export function crossings(network: Network, chords: ChordTable): Rule {
+export function crossings(network: Network, chords: ChordTable, index: ChordIndex): Rule {
   const { movable, relax, ellipsoid } = network;
   const { xy } = network.course;
   const segments = Int32Array.from(movable, ({ segment }) => segment);
@@ -39,7 +40,7 @@ export function crossings(network: Network, chords: ChordTable): Rule {
   }
 
   function objectTo(probe: Probe, partner: number): Objection {
-    const split = chords.reach[partner] > probe.reach ? partner : probe.chord;
+    const split = index.reach[partner] > probe.reach ? partner : probe.chord;
     const blocker = split === partner && !probe.trial ? probe.chord : partner;
     return {
       reason: 'crossings',

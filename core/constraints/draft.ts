@@ -1,9 +1,10 @@
 import { IntList } from '../geometry/int-list.js';
 import { KEPT } from '../model/result.js';
 import type { FeatureRef } from '../model/scene.js';
+import { ChordIndex } from './chord-index.js';
 import { ChordTable, HIDDEN, LIVE } from './chord-table.js';
 import type { Network } from './network.js';
-import { nearChord } from './reach.js';
+
 import type { Objection, Probe, Rule } from './rule.js';
 import { rulesFor } from './rules.js';
 
@@ -22,7 +23,8 @@ export class Draft {
   private readonly rules: Rule[];
   private readonly counters: Rule[];
   private readonly looksAround: boolean;
-  private readonly indexed: boolean;
+  /** Absent where no rule looks beyond a path's own shape. */
+  private readonly index: ChordIndex | undefined;
   private readonly probe: Probe;
   private readonly found = new IntList();
 
@@ -35,11 +37,16 @@ export class Draft {
     const ends = new IntList(2 * arcs.count);
     for (let arc = 0; arc < arcs.count; arc++)
       for (let v = arcs.first[arc] + 1, last = arcs.last[arc]; v <= last; v++) if (keep[v] !== 0) ends.push(v);
-    this.chords = new ChordTable(course.xy, ends.length);
-    this.rules = rulesFor(network, this.chords);
+    // Room to spare costs nothing until it is used.
+    const chords = (this.chords = new ChordTable(keep.length, 2 * ends.length));
+    for (let arc = 0, i = 0; arc < arcs.count; arc++)
+      for (let first = arcs.first[arc]; first < arcs.last[arc]; first = ends.items[i++])
+        chords.add(arc, first, ends.items[i]);
+    if (network.context || network.holdsBetweenPaths) this.index = new ChordIndex(course.xy, chords);
+    this.rules = rulesFor(network, chords, this.index);
     this.counters = this.rules.filter((rule) => rule.count);
     this.looksAround = this.rules.some((rule) => rule.looksAround);
-    this.indexed = this.looksAround || network.context !== undefined;
+
     const box = { minX: 0.5, minY: 0.5, maxX: 0.5, maxY: 0.5, reach: 0.5 };
     const near = new IntList();
     this.probe = {
@@ -53,10 +60,7 @@ export class Draft {
       near,
       trial: false,
     };
-    for (let arc = 0, i = 0; arc < arcs.count; arc++)
-      for (let first = arcs.first[arc]; first < arcs.last[arc]; first = ends.items[i++])
-        this.count(this.chords.add(arc, first, ends.items[i]), 1);
-    this.tidy();
+    for (let chord = 0; chord < chords.count; chord++) this.count(chord, 1);
   }
 
   /** The kept vertex before one that is not the first of its arc. */
@@ -102,7 +106,7 @@ export class Draft {
     if (refusal) {
       for (let chord = firstNew; chord < chords.count; chord++) {
         this.count(chord, -1);
-        chords.remove(chord);
+        this.discard(chord);
       }
       for (const chord of old) {
         chords.state[chord] = LIVE;
@@ -137,7 +141,7 @@ export class Draft {
   /** The first objection to a live chord. `trial` is for a caller that will not split anything. */
   test(chord: number, trial = false): Objection | undefined {
     const probe = this.aim(chord, trial);
-    if (this.looksAround) this.findNeighbours(probe);
+
     for (const rule of this.rules) {
       const objection = rule.test(probe);
       if (objection) return objection;
@@ -147,7 +151,7 @@ export class Draft {
 
   /** Keeps the index quick. Chord numbers from before are void. */
   tidy(): void {
-    if (this.indexed) this.chords.tidy();
+    this.index?.tidy();
   }
 
   private hide(first: number, last: number): number[] {
@@ -169,7 +173,9 @@ export class Draft {
     const firstNew = chords.count;
     for (let i = 0, from = chords.first[predecessor]; i <= vertices.length; i++) {
       const to = i < vertices.length ? vertices[i] : last;
-      this.count(chords.add(chords.arc[predecessor], from, to, predecessor), 1);
+      const chord = chords.add(chords.arc[predecessor], from, to);
+      this.index?.add(chord, predecessor);
+      this.count(chord, 1);
       from = to;
     }
     return firstNew;
@@ -179,7 +185,7 @@ export class Draft {
     const { chords, keep } = this;
     for (let i = 0, next = 0; i < old.length; i++) {
       const vertex = chords.first[old[i]];
-      chords.remove(old[i]);
+      this.discard(old[i]);
       while (next < vertices.length && vertices[next] < vertex) next++;
       if (i === 0 || (next < vertices.length && vertices[next] === vertex)) continue;
       if (keep[vertex] !== KEPT.tolerance) this.causes.delete(vertex);
@@ -208,67 +214,42 @@ export class Draft {
     return refusal;
   }
 
-  /** Leaves in `found` the chords within whose reach a vertex lies. */
+  /** Leaves in `found` the chords that could pass over a vertex of an arc. */
   private findChordsOver(vertex: number, arc: number): void {
-    const { chords, found } = this;
-    const { course, arcGroup } = this.network;
-    const x = course.xy[2 * vertex];
-    const y = course.xy[2 * vertex + 1];
-    found.length = 0;
+    const { xy } = this.network.course;
     if (!this.looksAround) return;
-    chords.search(x, y, x, y, found);
-    found.retain(
-      (chord) =>
-        chords.reach[chord] > 0 &&
-        (!arcGroup || arcGroup[chords.arc[chord]] === arcGroup[arc]) &&
-        nearChord(course.xy, chords.first[chord], chords.last[chord], chords.reach[chord], x, y),
-    );
+    this.index?.findChordsOver(xy[2 * vertex], xy[2 * vertex + 1], this.found);
+    this.keepInScope(this.found, arc);
+  }
+
+  private keepInScope(found: IntList, arc: number): void {
+    const { arcGroup } = this.network;
+    if (arcGroup) found.retain((chord) => arcGroup[this.chords.arc[chord]] === arcGroup[arc]);
   }
 
   private aim(chord: number, trial: boolean): Probe {
-    const { chords, probe } = this;
+    const { chords, index, network, probe } = this;
     probe.chord = chord;
     probe.trial = trial;
     probe.arc = chords.arc[chord];
     probe.first = chords.first[chord];
     probe.last = chords.last[chord];
-    if (!this.indexed) return probe;
-    probe.minX = chords.boxes[4 * chord];
-    probe.minY = chords.boxes[4 * chord + 1];
-    probe.maxX = chords.boxes[4 * chord + 2];
-    probe.maxY = chords.boxes[4 * chord + 3];
-    probe.reach = chords.reach[chord];
-    probe.boundsPolygon = this.network.arcs.boundsPolygon[probe.arc] !== 0;
+    if (!index) return probe;
+    probe.minX = index.boxes[4 * chord];
+    probe.minY = index.boxes[4 * chord + 1];
+    probe.maxX = index.boxes[4 * chord + 2];
+    probe.maxY = index.boxes[4 * chord + 3];
+    probe.reach = index.reach[chord];
+    probe.boundsPolygon = network.arcs.boundsPolygon[probe.arc] !== 0;
+    if (!this.looksAround) return probe;
+    index.findNeighbours(probe, network.movable.length > 0);
+    this.keepInScope(probe.near, probe.arc);
     return probe;
   }
 
-  /** Leaves out each chord that lies wholly to one side of the band around this one, its run too if crossings can move. */
-  private findNeighbours({ xy, chord, arc, first, last, reach, near, minX, minY, maxX, maxY }: Probe): void {
-    const { chords } = this;
-    const { arcGroup, movable } = this.network;
-    chords.search(minX, minY, maxX, maxY, near);
-    const x = xy[2 * first];
-    const y = xy[2 * first + 1];
-    const dx = xy[2 * last] - x;
-    const dy = xy[2 * last + 1] - y;
-    const span = Math.sqrt(dx * dx + dy * dy);
-    const { items } = near;
-    let length = 0;
-    for (let i = 0; i < near.length; i++) {
-      const other = items[i];
-      const c = 2 * chords.first[other];
-      const d = 2 * chords.last[other];
-      const acrossC = (xy[c] - x) * dy - (xy[c + 1] - y) * dx;
-      const acrossD = (xy[d] - x) * dy - (xy[d + 1] - y) * dx;
-      const rounding =
-        1e-9 * (span + Math.abs(xy[c] - x) + Math.abs(xy[c + 1] - y) + Math.abs(xy[d] - x) + Math.abs(xy[d + 1] - y));
-      const band = span * (reach + rounding + (movable.length > 0 ? chords.reach[other] : 0));
-      items[length] = other;
-      length +=
-        1 ^ ((+(acrossC > band) & +(acrossD > band)) | (+(acrossC < -band) & +(acrossD < -band)) | +(other === chord));
-    }
-    near.length = length;
-    if (arcGroup) near.retain((other) => arcGroup[chords.arc[other]] === arcGroup[arc]);
+  private discard(chord: number): void {
+    this.chords.remove(chord);
+    this.index?.sweep(chord);
   }
 
   private count(chord: number, change: 1 | -1): void {

@@ -8,21 +8,21 @@ export async function enforce(draft: Draft, proposer: Pick<Proposer, 'divide'>, 
   const { chords } = draft;
   let queue = new IntList(chords.count);
   for (let chord = 0; chord < chords.count; chord++) queue.push(chords.first[chord]);
-  /** The first vertices of the chords that await a test, in this round or the next, because of a split. */
-  const pending = new Set<number>();
+  /** 1 at the first vertex of each chord that awaits a test, in this round or the next, because of a split. */
+  const pending = new Uint8Array(draft.keep.length);
   let next = new IntList();
 
   function retest(first: number): void {
-    if (pending.has(first)) return;
-    pending.add(first);
+    if (pending[first] !== 0) return;
+    pending[first] = 1;
     next.push(first);
   }
 
   /** Tests one chord, and splits what a rule objects to. False if there was nothing. */
   function mend(first: number, firstRound: boolean): boolean {
     draft.tidy();
-    if (firstRound && pending.size > 0 && pending.has(first)) return false;
-    if (!firstRound) pending.delete(first);
+    if (!firstRound) pending[first] = 0;
+    else if (next.length > 0 && pending[first] !== 0) return false;
     const chord = chords.at(first);
     // At the start, a segment of the original can only be in conflict with a chord that is tested anyway.
     if (firstRound && chords.isOriginal(chord)) return false;

@@ -1,12 +1,12 @@
+import { IntList } from '../geometry/int-list.js';
 import type { Gauge } from '../measures/measure.js';
 import type { Pace } from '../model/pace.js';
 import type { Draft } from './draft.js';
-import type { Objection } from './rule.js';
 
 /**
- * Drops each vertex whose two chords can become one within the tolerance and the rules, until there is none. `locked`
- * is not 0 at vertices that must stay. A vertex beside one just dropped waits for the next pass, so that chords grow
- * by doubling and a long stretch is not measured again and again.
+ * Drops each vertex whose two chords can become one within the tolerance and the rules. `locked` is not 0 at vertices
+ * that must stay. A vertex is tried again when a neighbour goes, or the chord that blocked it, but not before the next
+ * pass: so chords grow by doubling, and a long stretch is not measured again and again.
  */
 export async function merge(
   draft: Draft,
@@ -17,32 +17,45 @@ export async function merge(
 ): Promise<void> {
   const { keep } = draft;
   const { fixed } = draft.network;
-  const isFree = (vertex: number): boolean => fixed[vertex] === 0 && !locked?.[vertex];
-  let candidates: number[] = [];
-  draft.forEachChord((first) => isFree(first) && candidates.push(first));
-  const blocked = new Map<number, NonNullable<Objection['blocker']>>();
+  const next = new IntList();
+  /** The vertices that a chord blocks, by its first vertex. */
+  const waiting = new Map<number, number[]>();
+  let grownTo = -1;
 
-  pace.begin('Merging chords', 1.25 * candidates.length);
-  while (candidates.length > 0) {
-    const next: number[] = [];
-    let grownTo = -1;
-    for (const vertex of candidates) {
+  function enqueue(vertex: number): void {
+    if (fixed[vertex] === 0 && !locked?.[vertex]) next.push(vertex);
+  }
+
+  function wake(blocker: number): void {
+    waiting.get(blocker)?.forEach(enqueue);
+    waiting.delete(blocker);
+  }
+
+  function tryToDrop(vertex: number): void {
+    if (keep[vertex] === 0 || vertex === grownTo) return;
+    const first = draft.before(vertex);
+    const last = draft.after(vertex);
+    if (gauge.error(first, last, tolerance) > tolerance) return;
+    const refusal = draft.tryReplace(first, last);
+    if (!refusal) {
+      enqueue(first);
+      enqueue((grownTo = last));
+      wake(first);
+      wake(vertex);
+    } else if (refusal.blocker) {
+      const [blocker] = refusal.blocker;
+      if (!waiting.get(blocker)?.push(vertex)) waiting.set(blocker, [vertex]);
+    }
+  }
+
+  draft.forEachChord(enqueue);
+  pace.begin('Merging chords', 1.25 * next.length);
+  for (let candidates = next.view().slice(); candidates.length > 0; candidates = next.view().toSorted()) {
+    next.length = 0;
+    grownTo = -1;
+    for (let i = 0; i < candidates.length; i++) {
+      if (i === 0 || candidates[i] !== candidates[i - 1]) tryToDrop(candidates[i]);
       if (pace.advance()) await pace.pause();
-      if (vertex === grownTo || keep[vertex] === 0) continue;
-      const first = draft.before(vertex);
-      const last = draft.after(vertex);
-      if (gauge.error(first, last, tolerance) > tolerance) continue;
-      const refusal = draft.tryReplace(first, last);
-      if (refusal?.blocker) blocked.set(vertex, refusal.blocker);
-      if (refusal) continue;
-      grownTo = last;
-      next.push(first, last);
     }
-    for (const [vertex, [first, last]] of blocked) {
-      if (draft.has(first, last)) continue;
-      blocked.delete(vertex);
-      next.push(vertex);
-    }
-    candidates = [...new Set(Int32Array.from(next).sort())].filter(isFree);
   }
 }

@@ -27,7 +27,7 @@ export async function prepare(scene: Scene, options: NetworkOptions, pace = new 
   pace.begin('Finding junctions', 1);
   const network = new Network(scene, options);
   await pace.pause();
-  if (network.scope === 'all' || network.scope === 'independent') {
+  if (network.holdsBetweenPaths) {
     const { course, arcs, arcGroup } = network;
     network.settle(
       await findLooseContacts(
@@ -45,6 +45,8 @@ export class Network {
   readonly scope: Scope;
   /** Which of the named rules are in force. */
   readonly rules: Record<RuleName, boolean>;
+  /** Whether paths can constrain one another, or themselves, in this scope. */
+  readonly holdsBetweenPaths: boolean;
   readonly relax: number;
   readonly ellipsoid: Ellipsoid | undefined;
   readonly topology: Topology;
@@ -71,6 +73,7 @@ export class Network {
     const betweenPaths = constrained && scope !== 'context-only';
     const on = (name: RuleName, applies: boolean): boolean => applies && !ignore.includes(name);
     this.scope = scope;
+    this.holdsBetweenPaths = betweenPaths;
     this.relax = relax;
     this.ellipsoid = scene.ellipsoid;
     this.rules = {

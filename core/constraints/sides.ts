@@ -1,4 +1,5 @@
 import type { Reason } from '../model/result.js';
+import type { ChordIndex } from './chord-index.js';
 import type { ChordTable } from './chord-table.js';
 import type { Network } from './network.js';
 import { Obstacles } from './obstacles.js';
@@ -13,23 +14,28 @@ import type { Surroundings } from './surroundings.js';
  * over a vertex strands a hole or swallows an island (contacts), and one that sweeps over context gains or loses it
  * (relation).
  */
-export function sides(network: Network, chords: ChordTable, surroundings?: Surroundings): Rule | undefined {
+export function sides(
+  network: Network,
+  chords: ChordTable,
+  index: ChordIndex,
+  surroundings?: Surroundings,
+): Rule | undefined {
   const { sides, contacts, relation } = network.rules;
-  const betweenPaths = network.scope !== 'context-only' && (sides || contacts);
+  const betweenPaths = network.holdsBetweenPaths && (sides || contacts);
   const context = sides || relation ? surroundings : undefined;
   if (!betweenPaths && !context) return undefined;
   const obstacles = new Obstacles();
-  const { xy } = network.course;
 
   function addKeptVertices(probe: Probe): void {
-    for (let i = 0; i < probe.near.length; i++) {
-      const chord = probe.near.items[i];
-      const first = chords.first[chord];
-      const last = chords.last[chord];
-      if (withinReach(probe, xy[2 * first], xy[2 * first + 1])) obstacles.add(xy[2 * first], xy[2 * first + 1], chord);
+    const { ends } = index;
+    const { items, length } = probe.near;
+    for (let i = 0; i < length; i++) {
+      const chord = items[i];
+      const at = 4 * chord;
+      if (withinReach(probe, ends[at], ends[at + 1])) obstacles.add(ends[at], ends[at + 1], chord);
       // Inside an arc, the last vertex comes up as the first of the next chord.
-      if (last === network.arcs.last[chords.arc[chord]] && withinReach(probe, xy[2 * last], xy[2 * last + 1]))
-        obstacles.add(xy[2 * last], xy[2 * last + 1], chord);
+      if (chords.last[chord] === network.arcs.last[chords.arc[chord]] && withinReach(probe, ends[at + 2], ends[at + 3]))
+        obstacles.add(ends[at + 2], ends[at + 3], chord);
     }
   }
 

@@ -54,9 +54,13 @@ export class BoxTree {
     let first = 0;
     let depth = 0;
     for (;;) {
-      for (let node = first, i = 4 * (levelStart[level] + first); node < first + FAN; node++, i += 4) {
-        // One branch for the four comparisons: which of them fails is too random to predict.
-        if (+(boxes[i] > maxX) | +(boxes[i + 1] > maxY) | +(boxes[i + 2] < minX) | +(boxes[i + 3] < minY)) continue;
+      // One bit for each box that meets the query, without a branch: which boxes do is too random to predict.
+      let hits = 0;
+      for (let k = 0, i = 4 * (levelStart[level] + first); k < FAN; k++, i += 4)
+        hits |=
+          (+(boxes[i] <= maxX) & +(boxes[i + 1] <= maxY) & +(boxes[i + 2] >= minX) & +(boxes[i + 3] >= minY)) << k;
+      for (; hits !== 0; hits &= hits - 1) {
+        const node = first + 31 - Math.clz32(hits & -hits);
         if (level === 0) found.push(node);
         else {
           stack[depth++] = level - 1;
@@ -68,6 +72,13 @@ export class BoxTree {
       first = stack[--depth];
       level = stack[--depth];
     }
+  }
+
+  /** The size of the box around everything. */
+  diagonal(): number {
+    const top = this.boxes.subarray(-4 * FAN);
+    const values = (k: number): Float64Array => top.filter((_, i) => i % 4 === k);
+    return Math.hypot(Math.max(...values(2)) - Math.min(...values(0)), Math.max(...values(3)) - Math.min(...values(1)));
   }
 
   /** Widens a slot so that it holds the box at `boxes[at]`. */

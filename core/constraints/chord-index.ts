@@ -1,0 +1,164 @@
+import { BoxTree } from '../geometry/box-tree.js';
+import { squaredOffset } from '../geometry/distance.js';
+import { enlarged, IntList } from '../geometry/int-list.js';
+import { type ChordTable, GONE, LIVE } from './chord-table.js';
+import { measureRun } from './reach.js';
+import type { Probe } from './rule.js';
+
+/**
+ * Finds the chords near a chord or a point. The tree is packed over the boxes of the runs. A later chord hangs in the
+ * slot of one that it replaced, and the tree is packed again only when that has worn it.
+ */
+export class ChordIndex {
+  /** The box of each chord's run. */
+  boxes: Float64Array = new Float64Array(0);
+  reach: Float64Array = new Float64Array(0);
+  /** x and y of both ends of each chord: neighbours lie together here, as they do not in the course. */
+  ends: Float64Array = new Float64Array(0);
+  private slot: Int32Array = new Int32Array(0);
+  /** A chain of 1 + chord for each slot. */
+  private slotHead: Int32Array = new Int32Array(0);
+  private slotNext: Int32Array = new Int32Array(0);
+  private tree: BoxTree;
+  private readonly slots = new IntList();
+  /** The work that long chains have cost since the tree was packed. */
+  private waste = 0;
+  /** A distance larger than any rounding in the test for the band. */
+  private rounding = 0.5;
+
+  /** Renumbers the chords, neighbours together.  */
+  constructor(
+    private readonly xy: Float64Array,
+    private readonly chords: ChordTable,
+  ) {
+    this.reserve(chords.first.length);
+    for (let chord = 0; chord < chords.count; chord++) this.measure(chord);
+    this.tree = this.pack();
+  }
+
+  /** Takes in a new chord, which has the place of `predecessor`. */
+  add(chord: number, predecessor: number): void {
+    if (chord >= this.slot.length) this.reserve(this.chords.first.length);
+    this.measure(chord);
+    this.copyEnds(chord);
+    this.hang(chord, this.slot[predecessor]);
+    this.tree.grow(this.slot[chord], this.boxes, 4 * chord);
+  }
+
+  /** Packs the tree again if it is worn, which renumbers the chords. */
+  tidy(): void {
+    const { live, count } = this.chords;
+    if (this.waste > 32 * live || 2 * live < this.slotHead.length || count > 3 * live + 64) this.tree = this.pack();
+  }
+
+  /**
+   * Fills `probe.near` with the other live chords that may enter the band around the probe's, which is as wide as its
+   * reach; with `runsToo`, also with those whose runs may.
+   */
+  findNeighbours(probe: Probe, runsToo: boolean): void {
+    const { near, reach, minX, minY, maxX, maxY } = probe;
+    const { ends, slots, slotHead, slotNext } = this;
+    const { state } = this.chords;
+    this.tree.search(minX, minY, maxX, maxY, slots);
+    const x = ends[4 * probe.chord];
+    const y = ends[4 * probe.chord + 1];
+    const dx = ends[4 * probe.chord + 2] - x;
+    const dy = ends[4 * probe.chord + 3] - y;
+    const span = Math.sqrt(dx * dx + dy * dy);
+    const band = span * (reach + this.rounding);
+    const { items, length } = slots;
+    let visited = 0;
+    near.length = 0;
+    for (let i = 0; i < length; i++)
+      for (let chord = slotHead[items[i]] - 1; chord >= 0; chord = slotNext[chord] - 1, visited++) {
+        const at = 4 * chord;
+        const acrossFirst = (ends[at] - x) * dy - (ends[at + 1] - y) * dx;
+        const acrossLast = (ends[at + 2] - x) * dy - (ends[at + 3] - y) * dx;
+        const width = runsToo ? band + span * this.reach[chord] : band;
+        // Both ends beyond the band, on one side.
+        if (Math.abs(acrossFirst + acrossLast) - Math.abs(acrossFirst - acrossLast) > 2 * width) continue;
+        if (state[chord] === LIVE && chord !== probe.chord) near.push(chord);
+      }
+    this.waste += Math.max(0, visited - 2 * length - 8);
+  }
+
+  /** Fills `found` with the live chords whose runs could pass over a point that is not one of their ends. */
+  findChordsOver(x: number, y: number, found: IntList): void {
+    const { ends, reach, slots, slotHead, slotNext } = this;
+    const { state } = this.chords;
+    this.tree.search(x, y, x, y, slots);
+    found.length = 0;
+    for (let i = 0; i < slots.length; i++)
+      for (let chord = slotHead[slots.items[i]] - 1; chord >= 0; chord = slotNext[chord] - 1) {
+        const ax = ends[4 * chord];
+        const ay = ends[4 * chord + 1];
+        const bx = ends[4 * chord + 2];
+        const by = ends[4 * chord + 3];
+        if (squaredOffset(x - ax, y - ay, bx - ax, by - ay) >= reach[chord] * reach[chord]) continue;
+        if (state[chord] === LIVE && !(x === ax && y === ay) && !(x === bx && y === by)) found.push(chord);
+      }
+  }
+
+  /** Unhooks the chords that are gone from the slot of one of them. */
+  sweep(gone: number): void {
+    const { slotHead, slotNext } = this;
+    const { state } = this.chords;
+    const slot = this.slot[gone];
+    for (let chord = slotHead[slot] - 1, before = -1; chord >= 0; chord = slotNext[chord] - 1)
+      if (state[chord] !== GONE) before = chord;
+      else if (before < 0) slotHead[slot] = slotNext[chord];
+      else slotNext[before] = slotNext[chord];
+  }
+
+  private pack(): BoxTree {
+    const { chords, boxes, reach } = this;
+    const { live } = chords;
+    const old = new Int32Array(live);
+    for (let chord = 0, i = 0; chord < chords.count; chord++) {
+      if (chords.state[chord] !== LIVE) continue;
+      if (i < chord) for (let k = 0; k < 4; k++) boxes[4 * i + k] = boxes[4 * chord + k];
+      old[i++] = chord;
+    }
+    const tree = new BoxTree(boxes, live);
+    const oldReach = reach.slice(0, chords.count);
+    const sorted = new Int32Array(live);
+    for (let chord = 0; chord < live; chord++) sorted[chord] = old[tree.order[chord]];
+    chords.renumber(sorted);
+    boxes.set(tree.boxes.subarray(0, 4 * live));
+    this.slotHead = new Int32Array(live);
+    for (let chord = 0; chord < live; chord++) {
+      reach[chord] = oldReach[sorted[chord]];
+      this.copyEnds(chord);
+      this.hang(chord, chord);
+    }
+    this.rounding = 1e-12 * tree.diagonal();
+    this.waste = 0;
+    return tree;
+  }
+
+  private measure(chord: number): void {
+    this.reach[chord] = measureRun(this.xy, this.chords.first[chord], this.chords.last[chord], this.boxes, 4 * chord);
+  }
+
+  private copyEnds(chord: number): void {
+    const { xy, ends, chords } = this;
+    ends[4 * chord] = xy[2 * chords.first[chord]];
+    ends[4 * chord + 1] = xy[2 * chords.first[chord] + 1];
+    ends[4 * chord + 2] = xy[2 * chords.last[chord]];
+    ends[4 * chord + 3] = xy[2 * chords.last[chord] + 1];
+  }
+
+  private hang(chord: number, slot: number): void {
+    this.slot[chord] = slot;
+    this.slotNext[chord] = this.slotHead[slot];
+    this.slotHead[slot] = chord + 1;
+  }
+
+  private reserve(capacity: number): void {
+    this.boxes = enlarged(this.boxes, 4 * capacity);
+    this.ends = enlarged(this.ends, 4 * capacity);
+    this.reach = enlarged(this.reach, capacity);
+    this.slot = enlarged(this.slot, capacity);
+    this.slotNext = enlarged(this.slotNext, capacity);
+  }
+}
