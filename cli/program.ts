@@ -6,7 +6,7 @@ import * as rank from './rank.js';
 import * as simplify from './simplify.js';
 
 /** Each adds its command, and loads the code behind it only when that command runs. */
-const COMMANDS: { register(program: Command): void }[] = [simplify, levels, rank];
+const COMMANDS: { register(program: Command): void }[] = [simplify, check, levels, rank];
 
 export function createProgram(): Command {
   const program = new Command('tautline')

@@ -2,7 +2,7 @@ import type { Finding } from '../audit/index.js';
 import type { FeatureRef } from '../model/scene.js';
 import type { ReportContent } from './content.js';
 
-type Names = Pick<ReportContent, 'layers' | 'context'>;
+export type Names = Pick<ReportContent, 'layers' | 'context'>;
 
 /** The name of a feature's layer, and the id that a GIS shows for it. */
 export function identify(names: Names, ref: FeatureRef): { layer: string; fid: number | bigint } {

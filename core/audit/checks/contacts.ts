@@ -1,12 +1,15 @@
 import { APART, CROSSING, JOINED, SAME, TOUCHING } from '../../geometry/predicates.js';
 import { NONE } from '../match/pairing.js';
-import { boxOf, samePlace, union, type Point } from '../space/boxes.js';
+import { boxAt, samePlace, type Point } from '../space/boxes.js';
 import { contactOf, hasLength, isLoose, meetingOf, meetingsIn, middleOf, type Meeting } from '../space/meetings.js';
 import type { Inquiry } from './check.js';
 import { strayPoint } from './counterparts.js';
 
 const LOOSE_KINDS = (1 << CROSSING) | (1 << TOUCHING);
 const SHARED_KINDS = (1 << JOINED) | (1 << SAME);
+
+/** A crossing that turns up farther away than so many times the largest error is reported as one lost and one new. */
+const FARTHEST_SLIDE = 4;
 
 /** The rules `crossings` and `contacts`, together so that a crossing which moved is not also reported as new. */
 export async function checkContacts(inquiry: Inquiry): Promise<void> {
@@ -35,10 +38,10 @@ async function findLost(inquiry: Inquiry, movedTo: Set<string>): Promise<void> {
     const meeting = meetingOf(survey.original.xy, a, b, c, d);
     const at = strayPoint(meeting, { sheet, p, q }, relax, ruler);
     if (!at) return;
-    const boxOfChord = (chord: number, path: number) => boxOf(sheet.xy, chord, Math.min(chord + 1, sheet.last(path)));
+    const reach = relax + FARTHEST_SLIDE * inquiry.maxError;
     const distance = ({ from, to }: Meeting): number => ruler.toSegment(at, from, to);
-    const [moved] = meetingsIn(sheet, p, q, union(boxOfChord(one, p), boxOfChord(other, q)))
-      .filter((found) => isLoose(found.kind) && newPoint(inquiry, p, q, found))
+    const [moved] = meetingsIn(sheet, p, q, ruler.around(boxAt(at), reach))
+      .filter((found) => isLoose(found.kind) && distance(found) <= reach && newPoint(inquiry, p, q, found))
       .sort((u, v) => distance(u) - distance(v));
     if (!moved) return faults.addOnce('crossing-lost', inquiry.refs(p, q), at, `The ${nameOf(meeting)} here is gone.`);
     movedTo.add(keyOf(p, q, moved));

@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/cells.js';
 import type { Shapes } from '../../geometry/shapes.js';
 import type { Pace } from '../../model/pace.js';
-import { BoxTree } from '../space/box-tree.js';
+import { BoxSearch } from '../space/box-search.js';
 import { boxAt, boxOf, pointAt } from '../space/boxes.js';
 import { Sheet } from '../space/sheet.js';
 import type { Survey } from '../survey.js';
@@ -119,7 +119,7 @@ export class Pairing {
     const free = before.pathsOf(source).filter((path) => !taken.has(path));
     const moved = paths.filter((pair) => pair.source === NONE);
     const boxes = free.map((path) => boxOf(before.xy, before.first(path), before.last(path)));
-    const tree = new BoxTree(Float64Array.from(boxes.flat()));
+    const tree = new BoxSearch(Float64Array.from(boxes.flat()));
     for (const pair of moved) {
       const box = boxOf(after.xy, after.first(pair.path), after.last(pair.path));
       const alike = mostAlike(box, tree, (i) => (taken.has(free[i]) ? undefined : boxes[i]));
@@ -143,7 +143,7 @@ export class Pairing {
 }
 
 /** Of the items that overlap a box and are still on offer, the one whose own box differs least. */
-function mostAlike(box: Box, tree: BoxTree, offered: (item: number) => Box | undefined): number {
+function mostAlike(box: Box, tree: BoxSearch, offered: (item: number) => Box | undefined): number {
   let best = NONE;
   let least = Infinity;
   tree.some(box, (item) => {

@@ -1,6 +1,6 @@
 import type { Box } from '../../geometry/cells.js';
 import type { Shapes } from '../../geometry/shapes.js';
-import { BoxTree } from './box-tree.js';
+import { BoxSearch } from './box-search.js';
 import { samePlace } from './boxes.js';
 
 /** The segment from vertex a to b = a + 1. A path without length has one segment, with b = a; no other has length 0. */
@@ -24,7 +24,7 @@ export class SegmentIndex {
   private readonly chains: number[] = [];
   /** The same for each later lap, and then the first vertex of the chain that it repeats. */
   private readonly laps: number[] = [];
-  private readonly tree: BoxTree;
+  private readonly tree: BoxSearch;
 
   constructor(shapes: Shapes, firstPath: number, endPath: number) {
     const xy = (this.xy = shapes.xy);
@@ -40,7 +40,7 @@ export class SegmentIndex {
         boxes[at + k] = Math.min(xy[2 * chains[chain] + k], xy[2 * chains[chain + 1] + k]);
         boxes[at + k + 2] = Math.max(xy[2 * chains[chain] + k], xy[2 * chains[chain + 1] + k]);
       }
-    this.tree = new BoxTree(boxes);
+    this.tree = new BoxSearch(boxes);
   }
 
   /** Visits the segments whose boxes overlap `box`, until `visit` returns true. Says whether it did. */
@@ -49,7 +49,7 @@ export class SegmentIndex {
     return this.tree.some(box, (i) => this.search(chains[3 * i], chains[3 * i + 1], chains[3 * i + 2], box, visit));
   }
 
-  /** Visits the pairs of segments whose boxes overlap, but for neighbours in a chain. Yields as BoxTree.pairs does. */
+  /** Visits the pairs of segments whose boxes overlap, but for neighbours in a chain. Yields as BoxSearch.pairs does. */
   *pairs(visit: PairVisitor): Generator<number> {
     const { chains, laps, xy } = this;
     for (let i = 0; i < laps.length; i += 4)

@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/cells.js';
 import { side } from '../../geometry/predicates.js';
 import { featureCount, featureOfPaths, isRing, pathCount, type Shapes } from '../../geometry/shapes.js';
-import { BoxTree } from './box-tree.js';
+import { BoxSearch } from './box-search.js';
 import { boxAt, boxOf, samePlace, type Point } from './boxes.js';
 import { SegmentIndex } from './segment-index.js';
 
@@ -10,7 +10,7 @@ export class Sheet {
   readonly xy: Float64Array;
   readonly featureOf: Uint32Array;
   private allSegments?: SegmentIndex;
-  private featureTree?: BoxTree;
+  private featureTree?: BoxSearch;
   private readonly featureSegments = new Map<number, SegmentIndex>();
   private readonly featureBoxes = new Map<number, Box>();
 
@@ -32,8 +32,8 @@ export class Sheet {
   }
 
   /** Finds features by their boxes. */
-  get extents(): BoxTree {
-    return (this.featureTree ??= new BoxTree(
+  get extents(): BoxSearch {
+    return (this.featureTree ??= new BoxSearch(
       Float64Array.from(Array.from({ length: this.features }, (_, f) => this.boxOf(f)).flat()),
     ));
   }

@@ -1,0 +1,124 @@
+import type { Audit, AuditOptions, Finding } from '../core/audit/index.js';
+import { auditLayers } from '../core/audit/layers.js';
+import { formatOf, GEOPACKAGE } from '../core/io/formats.js';
+import { checkTarget, parseSpec, writeLayers, type Crs, type Layer, type WriteOptions } from '../core/io/index.js';
+import { namedInputs } from '../core/job/build.js';
+import {
+  areaIn,
+  checkRuleSettings,
+  distanceIn,
+  loadInput,
+  openJob,
+  shapesIn,
+  toleranceAtScale,
+  unitOf,
+  writeOptions,
+  type Job,
+  type MethodSettings,
+  type SceneSettings,
+  type Written,
+} from '../core/job/index.js';
+import type { Pace } from '../core/model/pace.js';
+import { findingsLayer } from '../core/report/findings-layer.js';
+import { identify, type Names } from '../core/report/labels.js';
+import { checkLines } from './check-table.js';
+import { printJson, printLines, printWarnings } from './print.js';
+import { withFileProgress, withProgress } from './progress.js';
+import { checkReportPath, writeWithReport } from './report-file.js';
+
+type CheckSettings = SceneSettings & Pick<MethodSettings, 'tolerance' | 'scale' | 'minArea'>;
+
+interface Outputs {
+  output?: string;
+  report?: string;
+  overwrite?: boolean;
+  json?: boolean;
+  limit?: number;
+}
+
+const ROWS_OF_A_KIND = 10;
+
+export async function runCheck(settings: CheckSettings, specs: string[], outputs: Outputs): Promise<void> {
+  const { output, report, overwrite, json } = outputs;
+  checkRuleSettings(settings);
+  if (report !== undefined) checkReportPath(report, overwrite);
+  const results: Layer[] = [];
+  const job = await withFileProgress(async (pace) => {
+    const opened = await openJob(settings, pace);
+    for (const spec of specs) results.push(await loadInput(spec, settings, pace));
+    return opened;
+  });
+  const rows = outputs.limit ?? ROWS_OF_A_KIND;
+  const onlyTable = !json && output === undefined && report === undefined;
+  const options = { ...limitsOf(settings, job.crs), limit: onlyTable ? rows : outputs.limit };
+  const target = output === undefined ? undefined : new FaultsFile(output, job, results, { ...settings, overwrite });
+  await target?.check();
+  const warnings = [...job.warnings, ...results.flatMap((layer) => layer.warnings)];
+  printWarnings(warnings);
+
+  const found = await withProgress((pace) => auditLayers(job, results, options, pace));
+  const names = { layers: namedInputs(job), context: job.context };
+  const write = async (): Promise<Written> =>
+    target ? withFileProgress((pace) => target.write(found, names, pace)) : { files: [], warnings: [] };
+  const written =
+    report === undefined
+      ? await write()
+      : await writeWithReport(report, await page(job, settings, results, found), write);
+  printWarnings(written.warnings);
+
+  const facts = { ...found, tolerance: options.tolerance, unit: unitOf(job.crs), files: written.files };
+  const named = (findings: Finding<string>[]): object[] =>
+    findings.map((finding) => ({
+      ...finding,
+      features: finding.features.map((ref) => ({ ...identify(names, ref), context: ref.context })),
+    }));
+  if (json)
+    printJson({
+      ...facts,
+      faults: named(found.faults),
+      flaws: named(found.flaws),
+      warnings: [...warnings, ...written.warnings],
+    });
+  else printLines(checkLines(facts, names, rows, job.scene.ellipsoid !== undefined));
+  if (found.faultCount > 0) process.exitCode = 1;
+}
+
+function limitsOf({ tolerance, scale, minArea }: CheckSettings, crs: Crs | undefined): AuditOptions {
+  const limits: AuditOptions = {};
+  if (tolerance !== undefined) limits.tolerance = distanceIn(tolerance, crs, '--tolerance');
+  if (scale !== undefined) limits.tolerance = toleranceAtScale(scale, crs, '--scale');
+  if (minArea !== undefined) limits.minArea = areaIn(minArea, crs, '--min-area');
+  return limits;
+}
+
+async function page(job: Job, settings: CheckSettings, results: Layer[], audit: Audit): Promise<string> {
+  const { renderJobReport } = await import('../core/job/report.js');
+  const simplified = await Promise.all(results.map((layer) => shapesIn(layer, job.crs)));
+  return renderJobReport(job, settings, [{ title: results.map(({ spec }) => spec).join(', '), simplified, audit }]);
+}
+
+/** What `-o` writes. */
+class FaultsFile {
+  private readonly lists: ('faults' | 'flaws')[];
+  private readonly options: WriteOptions;
+
+  constructor(
+    private readonly output: string,
+    private readonly job: Job,
+    results: Layer[],
+    settings: Pick<WriteOptions, 'overwrite' | 'viaGdal'>,
+  ) {
+    const { path, layer } = parseSpec(output);
+    this.lists = formatOf(path) === GEOPACKAGE && layer === undefined ? ['faults', 'flaws'] : ['faults'];
+    this.options = writeOptions({ ...job, inputs: [...job.inputs, ...results] }, { ...settings, output });
+  }
+
+  check(): Promise<void> {
+    return checkTarget(this.output, this.options, this.lists);
+  }
+
+  write(found: Audit, names: Names, pace: Pace): Promise<Written> {
+    const layers = this.lists.map((list) => ({ layer: findingsLayer(list, found[list], names, this.job.crs) }));
+    return writeLayers(this.output, layers, { ...this.options, pace });
+  }
+}

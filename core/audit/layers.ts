@@ -1,0 +1,44 @@
+import type { Shapes } from '../geometry/shapes.js';
+import { sameCrs } from '../io/crs.js';
+import type { Layer } from '../io/layer.js';
+import type { Job } from '../job/build.js';
+import { shapesIn } from '../job/project.js';
+import { Pace } from '../model/pace.js';
+import { changeIn, matchFields } from './attributes.js';
+import { auditWith, type LayerCheck } from './audit.js';
+import type { Audit } from './faults.js';
+import { NONE } from './match/pairing.js';
+import { placeOf } from './match/traces.js';
+import type { AuditOptions } from './options.js';
+
+/** As `audit`, for results that were read from files, one for each input: their attributes and CRS are compared too. */
+export async function auditLayers(
+  job: Pick<Job, 'inputs' | 'scene' | 'crs' | 'rules'>,
+  results: Layer[],
+  options: AuditOptions = {},
+  pace = new Pace(),
+): Promise<Audit> {
+  const compare: LayerCheck = async (layer, origin, faults) => {
+    const [original, result] = [job.inputs[layer], results[layer]];
+    const { shapes } = job.scene.layers[layer];
+    if (original.crs && !(result.crs && (await sameCrs(original.crs, result.crs)))) {
+      const now = result.crs ? `is ${result.crs.name}, from which the result was reprojected` : 'is missing';
+      faults.add('crs', [], placeOf(shapes, 0), `The CRS was ${original.crs.name}, and ${now}.`);
+    }
+    const [table, other] = [await original.table(), await result.table()];
+    const matches = matchFields(table.fields, other.fields);
+    // GeoPackage turns a field named fid into the feature's id, and GeoJSON without features has no fields.
+    for (const [i, { name }] of table.fields.entries())
+      if (matches[i] < 0 && name.toLowerCase() !== 'fid' && origin.length > 0)
+        faults.add('attributes', [], placeOf(shapes, 0), `The field ${name} is gone.`);
+    pace.begin('Comparing attributes', origin.length);
+    for (const [resultFeature, feature] of origin.entries()) {
+      const change = feature !== NONE && changeIn(table, feature, other, resultFeature, matches);
+      if (change) faults.add('attributes', [{ layer, feature }], placeOf(shapes, feature), change);
+      if (pace.advance()) await pace.pause();
+    }
+  };
+  const simplified: Shapes[] = [];
+  for (const result of results) simplified.push(await shapesIn(result, job.crs));
+  return auditWith(job.scene, simplified, { ...job.rules, ...options }, pace, compare);
+}
