@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
+import * as check from './check.js';
 import * as levels from './levels.js';
 import { printError, printLines } from './print.js';
 import * as rank from './rank.js';
