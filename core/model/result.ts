@@ -48,6 +48,8 @@ export interface Result {
   flaws: InputFlaw[];
   /** What `minArea` removed. */
   removed: RemovedPath[];
+  /** Under a budget for each feature: how many features the rules kept above it, and by how many vertices in all. */
+  overBudget?: { features: number; vertices: number };
   /** The feature that made a rule keep a vertex, where there is one. */
   causeOf(layer: number, vertex: number): FeatureRef | undefined;
 }

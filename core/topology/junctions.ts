@@ -54,6 +54,10 @@ export function fixJunctions(paths: Paths, groups: Int32Array): void {
       : samePlace(xy, v + 1, beforeW) && samePlace(xy, beforeV, w + 1);
   }
 
+  function fixIfTip(before: number, tip: number, after: number): void {
+    if (samePlace(xy, before, after)) fixed[tip] ||= KEPT.shared;
+  }
+
   for (let i = 0, path = 0; i < likely.length; i++) {
     const v = likely[i];
     while (start[path + 1] <= v) path++;
@@ -62,9 +66,11 @@ export function fixJunctions(paths: Paths, groups: Int32Array): void {
     if (groups[path] === ALONE) continue;
     if (time ? v > first && samePlace(xy, v, v - 1) : v === last && paths.isClosed(path)) continue;
     // The tip of a spike lies between two visits to one place.
-    const tip = v > first ? v - 1 : last - 1;
-    if (tip > first && fixed[tip] === 0 && samePlace(xy, tip - 1, v)) fixed[tip] = KEPT.shared;
-    if (v === first && fixed[v] === 0 && samePlace(xy, v + 1, last - 1)) fixed[v] = KEPT.shared;
+    if (v > first + 1) fixIfTip(v - 2, v - 1, v);
+    else if (v === first && paths.isClosed(path)) {
+      fixIfTip(last - 2, last - 1, first);
+      fixIfTip(last - 1, first, first + 1);
+    }
     visit(v, path);
   }
   // A tip is found after its own visit.
