@@ -14,15 +14,7 @@ export function createProgram(): Command {
     .description('Simplify line and polygon layers, and keep the map true.')
     .option('-V, --version', 'show the version and the GDAL driver in use')
     .enablePositionalOptions()
-    .configureOutput({
-      outputError: (message) =>
-        printError(
-          message
-            .replace(/^error: /, '')
-            .trim()
-            .replace('\n', ' '),
-        ),
-    })
+    .configureOutput({ outputError: printUsageError })
     .exitOverride();
   for (const command of COMMANDS) command.register(program);
   return program;
@@ -31,4 +23,9 @@ export function createProgram(): Command {
 export async function printVersion(): Promise<void> {
   const { driverName } = await import('../core/io/gdal/driver.js');
   printLines([`tautline ${version}`, `GDAL driver: ${driverName()}`]);
+}
+
+/** Commander adds its own label, and puts a suggestion on a second line. */
+function printUsageError(message: string): void {
+  printError(message.replace(/^error: |\n$/g, '').replace('\n', ' '));
 }

@@ -5,20 +5,16 @@ import { listLayers, readLayer } from '../../core/io/index.js';
 import { version } from '../../package.json';
 import { startTautline, tautline, tautlineJson } from '../support/command.js';
 import { tempFolder, writeGeoJson } from '../support/folder.js';
+import { feature, line, point } from '../support/geojson.js';
 import { pathTexts } from '../support/shapes.js';
 
-const line = (text: string) => ({
-  type: 'LineString',
-  coordinates: text.split(', ').map((position) => position.split(' ').map(Number)),
-});
-const point = (x: number, y: number) => ({ type: 'Point', coordinates: [x, y] });
 const BUMP = '0 0, 50 10, 100 0';
 
 /** A folder with road.geojson, a bump of 10 m, and house.geojson, 2 m beyond its chord. */
 function workshop() {
   const cwd = tempFolder();
   const add = (name: string, ...items) => writeGeoJson(join(cwd, name), items);
-  add('road.geojson', { type: 'Feature', properties: { name: 'High Street' }, geometry: line(BUMP) });
+  add('road.geojson', feature(line(BUMP), { name: 'High Street' }));
   add('house.geojson', point(50, -2));
   const words = (text: string) => ['simplify', ...text.split(' ')];
   return {

@@ -7,7 +7,7 @@ import { shapesOf } from '../support/shapes.js';
 
 const UTM = await crsFromCode('EPSG:32631');
 const DEGREES = await crsFromCode('EPSG:4326');
-const FEET = await crsFromCode('EPSG:2232');
+const FEET = { ...UTM, metresPerUnit: 1200 / 3937, unitName: 'US survey foot' };
 
 const layer = (name, crs, wkts: string[], fields = [], rows = wkts.map(() => [])) =>
   createLayer({ name, crs, shapes: shapesOf(...wkts), fields, rows });

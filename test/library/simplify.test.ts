@@ -1,13 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { InputError, simplify } from '../../core/index.js';
+import { collection, feature, line, point, polygon, positions } from '../support/geojson.js';
 import { pathTexts, shapesOf } from '../support/shapes.js';
-
-const positions = (text: string) => text.split(',').map((position) => position.trim().split(' ').map(Number));
-const line = (text: string) => ({ type: 'LineString' as const, coordinates: positions(text) });
-const point = (x: number, y: number) => ({ type: 'Point' as const, coordinates: [x, y] });
-const polygon = (...rings: string[]) => ({ type: 'Polygon' as const, coordinates: rings.map(positions) });
-const feature = (geometry, properties = {}) => ({ type: 'Feature' as const, properties, geometry });
-const collection = (...features) => ({ type: 'FeatureCollection' as const, features });
 
 const PLANE = { tolerance: 20, geographic: false };
 const BUMP = line('0 0, 50 10, 100 0');
