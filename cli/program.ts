@@ -4,10 +4,12 @@ import * as check from './check.js';
 import * as levels from './levels.js';
 import { printError, printLines } from './print.js';
 import * as rank from './rank.js';
+import * as replay from './replay.js';
 import * as simplify from './simplify.js';
+import * as stream from './stream.js';
 
 /** Each adds its command, and loads the code behind it only when that command runs. */
-const COMMANDS: { register(program: Command): void }[] = [simplify, check, levels, rank];
+const COMMANDS: { register(program: Command): void }[] = [simplify, check, levels, rank, stream, replay];
 
 export function createProgram(): Command {
   const program = new Command('tautline')
