@@ -1,0 +1,82 @@
+import { expect, test } from 'vitest';
+import { Draft } from '../../core/constraints/draft.js';
+import { prepare } from '../../core/constraints/network.js';
+import { conclude } from '../../core/engine/conclude.js';
+import { solve } from '../../core/engine/solve.js';
+import { hausdorff } from '../../core/measures/hausdorff.js';
+import { dp } from '../../core/methods/dp.js';
+import { KEPT } from '../../core/model/result.js';
+import { brokenRules } from '../rules/oracle/index.js';
+import { Dice, randomSketch, staged } from '../rules/scenes.js';
+import { shapesOf } from '../support/shapes.js';
+import { range } from '../support/walks.js';
+
+const solved = async (scene, rules, tolerance) =>
+  solve(await prepare(scene, rules), { tolerance, method: dp, measure: hausdorff });
+
+function freeVertices(draft) {
+  const vertices = [];
+  draft.forEachChord((first) => draft.network.fixed[first] === 0 && vertices.push(first));
+  return vertices;
+}
+
+test('the merge pass leaves no vertex that the oracle would let go', async () => {
+  let tried = 0;
+  for (const seed of range(0, 120)) {
+    const sketch = { ...randomSketch(seed), context: [], rules: {}, geographic: false };
+    const { scene, tolerance } = staged(sketch);
+    const draft = await solved(scene, {}, tolerance);
+    for (const vertex of freeVertices(draft).filter((v) => draft.keep[v] !== KEPT.ring)) {
+      const masks = draft.network.topology.masks(draft.keep.with(vertex, 0));
+      expect(brokenRules(sketch, masks), `seed ${seed}`).not.toEqual([]);
+      tried++;
+    }
+  }
+  expect(tried).toBeGreaterThan(100);
+});
+
+test('any sequence of accepted and refused changes keeps the rules', async () => {
+  const outcomes = new Set();
+  for (const seed of range(0, 150)) {
+    const sketch = { ...randomSketch(seed), tolerance: Infinity };
+    const { scene, rules } = staged(sketch);
+    const network = await prepare(scene, rules);
+    const draft = new Draft(
+      network,
+      network.fixed.map((reason) => reason || KEPT.tolerance),
+    );
+    const dice = new Dice(seed);
+    for (let step = 0; step < 60 && freeVertices(draft).length > 0; step++) {
+      const vertex = dice.pick(freeVertices(draft));
+      const [first, last] = [draft.before(vertex), draft.after(vertex)];
+      const before = draft.keep.slice();
+      const refusal = draft.tryReplace(
+        first,
+        last,
+        range(first + 1, last).filter(() => dice.chance(0.3)),
+      );
+      if (refusal) expect(String(draft.keep)).toBe(String(before));
+      outcomes.add(refusal?.reason);
+    }
+    expect(brokenRules(sketch, network.topology.masks(draft.keep)), `seed ${seed}`).toEqual([]);
+  }
+  for (const outcome of [undefined, 'ring', 'contacts', 'sides', 'relation']) expect(outcomes).toContain(outcome);
+});
+
+test('a kept vertex says which rule kept it, and because of what', async () => {
+  const shapes = shapesOf(
+    'LINESTRING (0 0, 50 10, 100 0)',
+    'LINESTRING (0 100, 50 101, 100 100)',
+    'LINESTRING (50 101, 50 200, 51 250, 50 300)',
+    'LINESTRING (0 270, 100 270)',
+  );
+  const context = [{ shapes: shapesOf('POINT (500 500)', 'POINT (50 5)') }];
+  const result = conclude(await solved({ layers: [{ shapes }], context }, {}, 20), hausdorff);
+  expect([1, 4, 7, 8].map((vertex) => [result.keep[0][vertex], result.causeOf(0, vertex)])).toEqual([
+    [KEPT.sides, { layer: 0, feature: 1, context: true }],
+    [KEPT.shared, { layer: 0, feature: 2 }],
+    [0, undefined],
+    [KEPT.crossings, { layer: 0, feature: 3 }],
+  ]);
+  expect(result.flaws).toMatchObject([{ kind: 'crossing', count: 1, examples: [{ y: 270 }] }]);
+});

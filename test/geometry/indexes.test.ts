@@ -1,0 +1,61 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { BoxTree } from '../../core/geometry/box-tree.js';
+import { distanceToSegment } from '../../core/geometry/distance.js';
+import { hilbertOrder } from '../../core/geometry/hilbert-order.js';
+import { HullTree } from '../../core/geometry/hull-tree.js';
+import { IntList } from '../../core/geometry/int-list.js';
+import { range, walk } from '../support/walks.js';
+
+const box = fc.tuple(fc.nat(40), fc.nat(40), fc.nat(6), fc.nat(6)).map(([x, y, w, h]) => [x, y, x + w, y + h]);
+
+test('a box tree finds what a scan finds, also after its slots have grown', () => {
+  const property = fc.property(fc.array(box, { maxLength: 600, size: 'max' }), box, box, (boxes, extra, query) => {
+    const tree = new BoxTree(Float64Array.from(boxes.flat()), boxes.length);
+    const now = [...boxes];
+    if (boxes.length > 0) {
+      const slot = boxes.length >> 1;
+      tree.grow(slot, Float64Array.from(extra), 0);
+      now[tree.order[slot]] = boxes[tree.order[slot]].map((edge, k) => (k < 2 ? Math.min : Math.max)(edge, extra[k]));
+    }
+    const found = new IntList();
+    tree.search(...query, found);
+    const meets = (b) => b[0] <= query[2] && b[1] <= query[3] && b[2] >= query[0] && b[3] >= query[1];
+    expect([
+      ...found
+        .view()
+        .map((slot) => tree.order[slot])
+        .sort(),
+    ]).toEqual(range(0, now.length).filter((i) => meets(now[i])));
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test('the Hilbert order walks a grid from cell to neighbouring cell', () => {
+  const cells = range(0, 64 * 64).map((i) => [i % 64, i >> 6]);
+  const order = hilbertOrder(Float64Array.from(cells.flatMap((cell) => [...cell, ...cell])), cells.length);
+  const steps = range(1, cells.length).map((i) =>
+    Math.hypot(...cells[order[i]].map((v, k) => v - cells[order[i - 1]][k])),
+  );
+  expect(new Set(steps)).toEqual(new Set([1]));
+});
+
+test.each([false, true])('a hull tree finds the first farthest vertex (with scales: %s)', (scaled) => {
+  for (const seed of range(1, 40)) {
+    const xy = walk(seed, 400);
+    const scale = scaled ? xy.map((_, i) => 1 + ((i * seed) % 7) / 4) : undefined;
+    const tree = new HullTree(xy, 0, 399, scale);
+    for (const [first, last] of [
+      [0, 399],
+      [seed, 300 + seed],
+      [100, 102 + seed],
+    ]) {
+      const at = (v) => [xy[2 * v], xy[2 * v + 1]];
+      const distances = range(first + 1, last).map((v) =>
+        distanceToSegment(...at(v), ...at(first), ...at(last), scale?.[2 * v], scale?.[2 * v + 1]),
+      );
+      const distance = Math.max(...distances);
+      expect(tree.farthest(first, last)).toEqual({ distance, vertex: first + 1 + distances.indexOf(distance) });
+    }
+  }
+});

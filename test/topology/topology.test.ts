@@ -1,0 +1,112 @@
+import { expect, test } from 'vitest';
+import { contact, TOUCHING } from '../../core/geometry/predicates.js';
+import { sharedFloats } from '../../core/geometry/shared-arrays.js';
+import { Pace } from '../../core/model/pace.js';
+import { findLooseContacts } from '../../core/topology/loose-contacts.js';
+import { Topology } from '../../core/topology/topology.js';
+import { Dice, randomSketch } from '../rules/scenes.js';
+import { line, pathsOf, shapesOf } from '../support/shapes.js';
+import { range, walk } from '../support/walks.js';
+
+const topologyOf = (...layers) =>
+  new Topology(
+    layers.map((shapes) => ({ shapes })),
+    { sharing: 'all', turnRings: true },
+  );
+const placeAt = ({ paths: { xy } }, v) => `${xy[2 * v] + 0},${xy[2 * v + 1] + 0}`;
+
+test('lines are cut exactly at their ends and where they meet, part or turn back', () => {
+  for (const seed of range(0, 400)) {
+    const dice = new Dice(seed);
+    const lines = range(0, 3).map(() =>
+      range(0, dice.pick([2, 3, 4, 9])).map(() => [dice.pick(range(0, 6)), dice.pick(range(0, 4))]),
+    );
+    const passages = new Map();
+    const expected = new Set();
+    for (const points of lines)
+      points
+        .map(String)
+        .filter((place, i, all) => place !== all[i - 1])
+        .forEach((place, i, all) => {
+          const neighbours = [all[i - 1], all[i + 1]];
+          const passage = String(neighbours.toSorted());
+          if (
+            neighbours.includes(undefined) ||
+            neighbours[0] === neighbours[1] ||
+            (passages.get(place) ?? passage) !== passage
+          )
+            expected.add(place);
+          passages.set(place, passage);
+        });
+    const topology = topologyOf(shapesOf(...lines.map((points) => line(...points))));
+    const { first, last } = topology.arcs;
+    expect(new Set([...first, ...last].map((v) => placeAt(topology, v)))).toEqual(expected);
+  }
+});
+
+test('each segment is in one arc, and each input vertex finds its own place', () => {
+  for (const seed of range(0, 300)) {
+    const layers = randomSketch(seed).layers.map((features) => shapesOf(...features));
+    const topology = topologyOf(...layers);
+    const { arcs } = topology;
+    const segments = range(0, arcs.count)
+      .flatMap((arc) => range(arcs.first[arc], arcs.last[arc]))
+      .map((v) => String([placeAt(topology, v), placeAt(topology, v + 1)].sort()));
+    expect(new Set(segments).size).toBe(segments.length);
+    layers.forEach((shapes, layer) => {
+      const vertices = [...topology.verticesOf(layer)];
+      expect(vertices.map((v) => placeAt(topology, v))).toEqual(pathsOf(shapes).flat().map(String));
+      expect(vertices.map((_, source) => topology.vertexOf(layer, source))).toEqual(vertices);
+    });
+  }
+});
+
+test('0 and -0 are one place', () => {
+  expect(topologyOf(shapesOf(line([-5, 1], [0, 0], [5, 1]), line([-0, -0], [0, -9]))).arcs.count).toBe(3);
+});
+
+test('a large layer of clean lines is borrowed, and one with a repeat is copied', () => {
+  const xy = sharedFloats(100_000);
+  xy.set(walk(2, 50_000));
+  const shapes = {
+    xy,
+    pathStart: Uint32Array.of(0, 50_000),
+    pathKind: Uint8Array.of(1),
+    featureStart: Uint32Array.of(0, 1),
+  };
+  expect(topologyOf(shapes).paths.xy.buffer === xy.buffer).toBe(true);
+  xy.copyWithin(20, 22, 24);
+  expect(topologyOf(shapes).paths.xy.length).toBe(99_998);
+});
+
+async function contactsOf(xy) {
+  const last = xy.length / 2 - 1;
+  const { pairs, tangled } = await findLooseContacts(
+    { xy, first: Int32Array.of(0), last: Int32Array.of(last) },
+    new Pace(),
+  );
+  const found = range(0, pairs.length / 3).map((i) => [...pairs.slice(3 * i, 3 * i + 2).sort(), pairs[3 * i + 2]]);
+  const all = range(0, last).flatMap((s) =>
+    range(s + 1, last)
+      .map((t) => [s, t, contact(xy, s, s + 1, xy, t, t + 1)])
+      .filter(([, , kind]) => kind >= TOUCHING),
+  );
+  return { found: found.sort((a, b) => a[0] - b[0] || a[1] - b[1]), all, tangled: new Set(tangled) };
+}
+
+test('loose contacts are those of all pairs of segments', async () => {
+  for (const seed of range(0, 60)) {
+    const { found, all } = await contactsOf(walk(seed, 250));
+    expect(found).toEqual(all);
+  }
+});
+
+test('in a tangle, only contacts between two tangled segments go unlisted', async () => {
+  const dice = new Dice(7);
+  const knot = range(0, 1200).map(() => dice.pick(range(0, 1000)) / 50);
+  const { found, all, tangled } = await contactsOf(Float64Array.from([...walk(6, 100), ...knot, ...walk(12, 100)]));
+  expect(tangled.size).toBeGreaterThan(100);
+  expect(found.join(' ')).toBe(all.filter(([s, t]) => !(tangled.has(s) && tangled.has(t))).join(' '));
+  const met = new Set(all.flatMap(([s, t]) => [s, t]));
+  expect([...tangled].filter((segment) => !met.has(segment))).toEqual([]);
+});
