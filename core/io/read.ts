@@ -6,8 +6,9 @@ import type { Reading, Source } from './format.js';
 import { formatOf } from './formats.js';
 import type { Layer, LayerInfo, ReadOptions } from './layer.js';
 import { checkLimit } from './limits.js';
-import { explain, listed } from './problems.js';
+import { explain, listed, NeedsGdal } from './problems.js';
 import { parseSpec } from './spec.js';
+import { chosenEncoding } from './text/decode.js';
 
 /** The layers of a file that have geometry. Given FILE:LAYER, only that one. */
 export async function listLayers(spec: string, options: ReadOptions = {}): Promise<LayerInfo[]> {
@@ -46,9 +47,29 @@ async function openFile(path: string, options: Reading): Promise<Source[]> {
   if (stats.isFile() && stats.size === 0)
     throw new InputError(`${path} is empty (0 bytes). Get a whole copy, or export it again.`);
   checkLimit('fileBytes', stats.size, path);
-  const reader = await formatOf(path)?.reader?.();
-  if (!reader) throw new InputError(`${path} is in no format that can be read.`);
-  return reader(path, options);
+  const format = formatOf(path);
+  if (stats.isDirectory() && !format?.isFolder) throw new InputError(`${path} is a folder. Name a file in it.`);
+  if (options.encoding) chosenEncoding(options.encoding);
+  if (format?.isZip) return (await import('./zip/read.js')).openZip(path, options, openFile);
+  const withGdal = async (): Promise<Source[]> => (await import('./gdal/read.js')).openWithGdal(path, options);
+  if (!format?.reader || (options.viaGdal && format.gdal)) return withGdal();
+  const sources = await (await format.reader())(path, options);
+  return sources.map((source) =>
+    withFallback(source, async () => {
+      const others = await withGdal();
+      return others.length === 1 ? others[0] : choose(others, path, source.name);
+    }),
+  );
+}
+
+/** Leaves to GDAL what a reader finds too unusual. */
+function withFallback(source: Source, fallback: () => Promise<Source>): Source {
+  const either = <T>(use: (source: Source) => Promise<T>): Promise<T> =>
+    use(source).catch(async (error) => {
+      if (!(error instanceof NeedsGdal)) throw error;
+      return use(await fallback());
+    });
+  return { ...source, describe: () => either((s) => s.describe()), read: () => either((s) => s.read()) };
 }
 
 function choose(sources: Source[], path: string, wanted: string | undefined): Source {

@@ -1,4 +1,6 @@
-import type { FieldType, Value } from './layer.js';
+import type { FieldType, Table, Value } from './layer.js';
+
+export const NO_ATTRIBUTES: Table = { fields: [], row: () => [] };
 
 const MOST_INT32 = 2 ** 31 - 1;
 

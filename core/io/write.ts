@@ -55,7 +55,7 @@ async function writeDestination(
   { path, format }: Destination,
   staging: string,
   outputs: NamedOutput[],
-  { pace = new Pace() }: WriteOptions,
+  { pace = new Pace(), viaGdal }: WriteOptions,
 ): Promise<string[]> {
   const staged = join(staging, basename(path));
   if (format === GEOPACKAGE)
@@ -64,6 +64,6 @@ async function writeDestination(
       staged,
       outputs.map(({ name }) => name),
     );
-  const writer = await format.writer?.();
-  return writer ? writer(staged, outputs, pace) : [];
+  if (format.writer && !(viaGdal && format.gdal)) return (await format.writer())(staged, outputs, pace);
+  return (await import('./gdal/write.js')).writeWithGdal(format, staged, outputs, pace);
 }

@@ -46,7 +46,7 @@ export function findIn(node: WktNode | undefined, keyword: RegExp | string): Wkt
 export const horizontalPart = (wkt: string): WktNode | undefined =>
   findIn(parseWkt(wkt), `${GEOGRAPHIC.source}|${HORIZONTAL.source}`);
 
-export function ellipsoidOf(node: WktNode, radiansPerUnit = DEGREE): Ellipsoid | undefined {
+export function ellipsoidOf(node: WktNode | undefined, radiansPerUnit = DEGREE): Ellipsoid | undefined {
   const shape = findIn(node, /^(SPHEROID|ELLIPSOID)$/);
   const semiMajor = Number(shape?.values[1]) * Number(childOf(shape, UNIT)?.values[1] ?? 1);
   const inverseFlattening = Number(shape?.values[2]);

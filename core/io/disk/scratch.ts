@@ -6,6 +6,7 @@ import { systemCode } from '../problems.js';
 const PREFIX = '.tautline-';
 const OWNED = /^\.tautline-(\d+)-\w{6}$/;
 const held = new Set<string>();
+const cache = new Map<string, Promise<string>>();
 let swept = false;
 
 export function removeFolder(folder: string): void {
@@ -80,4 +81,22 @@ export async function withScratchFolder<T>(use: (folder: string) => Promise<T>):
   } finally {
     removeFolder(folder);
   }
+}
+
+/** A scratch folder that is filled once for each key, and lasts as long as the process, since layers read from it lazily. */
+export function cachedFolder(key: string, fill: (folder: string) => Promise<void>): Promise<string> {
+  const make = async (): Promise<string> => {
+    const folder = makeScratchFolder();
+    try {
+      await fill(folder);
+      return folder;
+    } catch (error) {
+      cache.delete(key);
+      removeFolder(folder);
+      throw error;
+    }
+  };
+  const folder = cache.get(key) ?? make();
+  cache.set(key, folder);
+  return folder;
 }

@@ -1,15 +1,13 @@
 import { basename } from 'node:path';
-import { featureCount } from '../../geometry/shapes.js';
 import { InputError } from '../../model/errors.js';
 import type { Pace } from '../../model/pace.js';
 import { crsFromCode } from '../crs.js';
 import { layerCrs, LONGITUDE_LATITUDE } from '../crs/common.js';
 import { readStart } from '../disk/files.js';
-import type { Contents, Reader, Reading } from '../format.js';
+import { wholeFileSource, type Contents, type Reader, type Reading } from '../format.js';
 import { ShapesBuilder } from '../geometry/builder.js';
 import { typeNamed } from '../geometry/forms.js';
 import type { Layer } from '../layer.js';
-import { stemOf } from '../names.js';
 import { Damage, NeedsGdal } from '../problems.js';
 import { readUtf8 } from '../text/decode.js';
 import { integerType, parseInteger } from '../values.js';
@@ -23,13 +21,9 @@ const REBUILT = ['type', 'bbox', 'crs', 'name', 'features', 'geometry'];
 const OTHER_JSON = ['arcs', 'objects', 'geometryType', 'spatialReference'];
 
 export const openGeoJson: Reader = async (path, options) => {
-  const read = (): Promise<Contents> => readGeoJson(path, options);
+  // GDAL calls the layer by the collection's name.
   const alias = /^[^[]*?"name"\s*:\s*"([^"]*)"/.exec(readStart(path, 1024).toString())?.[1];
-  const describe = async (): Promise<{ geometry: Layer['geometry']; features: number }> => {
-    const { geometry, shapes } = await read();
-    return { geometry, features: featureCount(shapes) };
-  };
-  return [{ name: stemOf(path), alias, describe, read }];
+  return [{ ...wholeFileSource(path, () => readGeoJson(path, options)), alias }];
 };
 
 class FeatureReader {

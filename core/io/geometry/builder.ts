@@ -1,9 +1,13 @@
 import { isRing, type Shapes } from '../../geometry/shapes.js';
+import { sharedFloats } from '../../geometry/shared-arrays.js';
 import { InputError } from '../../model/errors.js';
 import type { Contents } from '../format.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { counted } from '../problems.js';
 import { geometryKind, type Forms } from './forms.js';
+
+/** The engine's threads can then read the coordinates without a copy. */
+const SHARED_FROM_VERTICES = 1_000_000;
 
 export type Built = Pick<Contents, 'shapes' | 'geometry' | 'warnings'> & { forms: Forms };
 
@@ -27,7 +31,8 @@ export class ShapesBuilder {
     private readonly source: string,
     expectedVertices = 1024,
   ) {
-    this.xy = new Float64Array(2 * Math.min(Math.ceil(expectedVertices), LIMITS.vertices));
+    const length = 2 * Math.min(Math.ceil(expectedVertices), LIMITS.vertices);
+    this.xy = expectedVertices > SHARED_FROM_VERTICES ? sharedFloats(length) : new Float64Array(length);
   }
 
   get featureCount(): number {
@@ -120,7 +125,7 @@ export class ShapesBuilder {
   finish(declared?: number): Built {
     // A copy would double the peak memory of a large layer, where the spare room is untouched and so costs nothing.
     const trim = (values: Float64Array, length: number): Float64Array =>
-      length < 1 << 16 ? values.slice(0, length) : values.subarray(0, length);
+      length < 1 << 16 ? new Float64Array(values.subarray(0, length)) : values.subarray(0, length);
     const shapes: Shapes = {
       xy: trim(this.xy, 2 * this.vertexCount),
       pathStart: new Uint32Array(this.pathStart),

@@ -2,6 +2,7 @@
  * The spatial index of a layer. This build of SQLite has no R*Tree module, so the tree is packed here and stored in the
  * three ordinary tables that the module keeps it in.
  */
+import { hilbertOrder } from '../../geometry/hilbert-order.js';
 import { emptyBox, widen } from '../geometry/view.js';
 import { quoted, type Database } from './sqlite.js';
 import type { Id } from './table.js';
@@ -16,7 +17,7 @@ const EXTENSION = ['gpkg_rtree_index', 'http://www.geopackage.org/spec120/#exten
 export interface Boxes {
   ids: Id[];
   /** Four numbers for each id: least x and y, then greatest. */
-  bounds: ArrayLike<number>;
+  bounds: Float64Array;
 }
 
 export interface Indexed {
@@ -57,7 +58,7 @@ export function createSpatialIndex(database: Database, table: Indexed, features:
 
 /** Stores the nodes that hold `entries`, and returns them. */
 function storeLevel(database: Database, index: string, entries: Boxes, depth: number, firstNode: number): Boxes {
-  const order = tileOrder(entries);
+  const order = hilbertOrder(entries.bounds, entries.ids.length);
   const nodeCount = Math.max(1, Math.ceil(order.length / CELLS_PER_NODE));
   const nodes = { ids: [] as number[], bounds: new Float64Array(4 * nodeCount) };
   const nodeOf = new Uint32Array(order.length);
@@ -105,28 +106,6 @@ function roundUp(value: number): number {
   single[0] = value;
   if (single[0] < value) singleBits[0] += value > 0 ? 1 : -1;
   return single[0];
-}
-
-/** Sort-tile-recursive order: strips from west to east, each from south to north. */
-function tileOrder({ ids, bounds }: Boxes): Uint32Array {
-  const order = new Uint32Array(ids.length).map((_, i) => i);
-  const stripLength = CELLS_PER_NODE * Math.ceil(Math.sqrt(order.length / CELLS_PER_NODE));
-  sortAlong(order, bounds, 0);
-  for (let first = 0; first < order.length; first += stripLength)
-    sortAlong(order.subarray(first, first + stripLength), bounds, 1);
-  return order;
-}
-
-/** Packs each centre and its entry into one number, since numbers sort several times faster than by a comparator. */
-function sortAlong(entries: Uint32Array, bounds: ArrayLike<number>, axis: number): void {
-  const room = 2 ** 26;
-  const centres = new Float64Array(entries).map(
-    (entry) => bounds[4 * entry + axis] / 4 + bounds[4 * entry + 2 + axis] / 4,
-  );
-  const least = centres.reduce((a, b) => Math.min(a, b), Infinity);
-  const span = centres.reduce((a, b) => Math.max(a, b), -Infinity) - least || 1;
-  const keys = centres.map((centre, i) => Math.floor(((centre - least) / span) * room) * room + entries[i]);
-  entries.set(keys.sort().map((key) => key % room));
 }
 
 /** The triggers by which other programs keep the index current, under the names that the standard gives them. */

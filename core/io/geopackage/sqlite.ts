@@ -78,13 +78,18 @@ export function privateName(given: string, folder: string): string {
     }
   }
   copyDatabase(path, alias);
-  const copy = openDatabase(alias);
-  try {
-    copy.exec('PRAGMA journal_mode = DELETE');
-  } finally {
-    copy.close();
-  }
+  settleLogs(alias);
   return alias;
+}
+
+/** Works the logs of a private copy into it. */
+export function settleLogs(path: string): void {
+  const database = openDatabase(path);
+  try {
+    database.exec('PRAGMA journal_mode = DELETE');
+  } finally {
+    database.close();
+  }
 }
 
 /** Reads a database without changing or locking it, with whatever another program has saved to its log. */

@@ -1,14 +1,16 @@
+import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../model/errors.js';
 import { readPrj } from '../crs/prj.js';
-import { companionOf, FileWindow } from '../disk/files.js';
+import { companionName, companionOf, FileWindow } from '../disk/files.js';
 import type { Contents, Reader, Reading } from '../format.js';
 import { ShapesBuilder } from '../geometry/builder.js';
 import { HAS_M, HAS_Z, kindOfType, TYPE } from '../geometry/forms.js';
 import { stemOf } from '../names.js';
 import { counted, explain } from '../problems.js';
+import { NO_ATTRIBUTES } from '../values.js';
 import { DbfTable } from './dbf-read.js';
-import { LEAST_MEASURE, TYPE_OF_SHAPE, WITH_Z } from './layout.js';
+import { HEADER_BYTES, INDEX_ENTRY_BYTES, LEAST_MEASURE, TYPE_OF_SHAPE, WITH_Z } from './layout.js';
 import { indexedOffsets, readShapeType, RecordReader, walkedOffsets } from './shp-read.js';
 
 interface Opened {
@@ -90,6 +92,24 @@ async function readContents(path: string, opened: Opened, { pace }: Reading): Pr
     ...crs,
     warnings: [...warnings, ...built.warnings, ...crsWarnings],
     fid: (feature) => dbf?.records[feature] ?? feature,
-    table: async () => dbf ?? { fields: [], row: () => [] },
+    table: async () => dbf ?? NO_ATTRIBUTES,
   };
+}
+
+/** Writes the .shx that a .shp lacks. */
+export function restoreIndex(path: string): void {
+  const shp = new FileWindow(path);
+  try {
+    const offsets = walkedOffsets(shp, path);
+    const index = Buffer.alloc(HEADER_BYTES + INDEX_ENTRY_BYTES * offsets.length);
+    shp.slice(0, HEADER_BYTES).copy(index);
+    index.writeUInt32BE(index.length / 2, 24);
+    offsets.forEach((offset, i) => {
+      index.writeUInt32BE(offset / 2, HEADER_BYTES + INDEX_ENTRY_BYTES * i);
+      shp.slice(offset + 4, 4).copy(index, HEADER_BYTES + INDEX_ENTRY_BYTES * i + 4);
+    });
+    writeFileSync(companionName(path, '.shx'), index);
+  } finally {
+    shp.close();
+  }
 }

@@ -1,9 +1,10 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '../../model/errors.js';
+import type { Pace } from '../../model/pace.js';
 import { writePrj } from '../crs/prj.js';
 import { companionName, writeThroughSink } from '../disk/files.js';
-import type { Writer } from '../format.js';
+import type { NamedOutput } from '../format.js';
 import { geometryKind, HAS_Z, TYPE } from '../geometry/forms.js';
 import { FeatureView } from '../geometry/view.js';
 import type { Layer } from '../layer.js';
@@ -15,15 +16,14 @@ import { RecordWriter } from './shp-write.js';
 
 export const SHAPEFILE_BYTES = { portable: 2 ** 31 - 1, most: 2 ** 32 - 2 };
 
-export const writeShapefile: Writer = async (path, [output], pace) => {
-  const { layer } = output;
-  const view = new FeatureView(output);
-  const losses = new Losses();
-  const shape = shapeFor(path, layer, view, losses);
-  pace.begin(`Writing ${basename(path)}`, view.features.length);
-  await writeThroughSink(path, (shp) =>
+/** Writes the .shp and .shx. */
+export type ShapeWriter = (path: string, view: FeatureView, shape: number, pace: Pace) => Promise<void>;
+
+const writeRecords: ShapeWriter = (path, view, shape, pace) =>
+  writeThroughSink(path, (shp) =>
     writeThroughSink(companionName(path, '.shx'), async (shx) => {
       const writer = new RecordWriter(shp, shx, view, shape);
+      pace.begin(`Writing ${basename(path)}`, view.features.length);
       for (const feature of view.features) {
         writer.write(feature);
         if (shp.size > SHAPEFILE_BYTES.most)
@@ -33,6 +33,17 @@ export const writeShapefile: Writer = async (path, [output], pace) => {
       writer.finish();
     }),
   );
+
+export async function writeShapefile(
+  path: string,
+  [output]: NamedOutput[],
+  pace: Pace,
+  writeShapes = writeRecords,
+): Promise<string[]> {
+  const { layer } = output;
+  const view = new FeatureView(output);
+  const losses = new Losses();
+  await writeShapes(path, view, shapeFor(path, layer, view, losses), pace);
   const table = await layer.table();
   // Some programs refuse a .dbf without fields.
   const numbered = {
@@ -46,10 +57,10 @@ export const writeShapefile: Writer = async (path, [output], pace) => {
   if ([path, companionName(path, '.dbf')].some((file) => statSync(file).size > SHAPEFILE_BYTES.portable))
     losses.note('The shapefile is over 2 GB, which many programs cannot open. A GeoPackage has no such limit.');
   return losses.warnings();
-};
+}
 
 /** The one SHAPE that holds every feature of a layer. */
-export function shapeFor(path: string, layer: Layer, view: FeatureView, losses: Losses): number {
+function shapeFor(path: string, layer: Layer, view: FeatureView, losses: Losses): number {
   const kind = geometryKind(layer.shapes, layer.forms?.declared);
   if (kind === 'mixed')
     throw new InputError(
