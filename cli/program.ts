@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { version } from '../package.json';
+import * as app from './app.js';
 import * as check from './check.js';
 import * as levels from './levels.js';
 import { printError, printLines } from './print.js';
@@ -9,7 +10,7 @@ import * as simplify from './simplify.js';
 import * as stream from './stream.js';
 
 /** Each adds its command, and loads the code behind it only when that command runs. */
-const COMMANDS: { register(program: Command): void }[] = [simplify, check, levels, rank, stream, replay];
+const COMMANDS: { register(program: Command): void }[] = [simplify, check, levels, rank, stream, replay, app];
 
 export function createProgram(): Command {
   const program = new Command('tautline')

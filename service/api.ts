@@ -12,11 +12,12 @@
  */
 import type { Audit, FaultKind, FlawKind } from '../core/audit/faults.js';
 import type { Crs, Field, LayerInfo } from '../core/io/layer.js';
+import type { TrackOptions } from '../core/io/tracks/options.js';
 import type { Progress } from '../core/model/pace.js';
 import type { Reason } from '../core/model/result.js';
 import type { RuleName, Scope } from '../core/model/scene.js';
 
-export type { Crs, FaultKind, Field, FlawKind, LayerInfo, Progress, Reason, RuleName, Scope };
+export type { Crs, FaultKind, Field, FlawKind, LayerInfo, Progress, Reason, RuleName, Scope, TrackOptions };
 
 /** A failure that a user can cause comes with status 200, and its message is shown as it stands. */
 export type Reply<T> = { value: T } | { error: string };
@@ -43,9 +44,9 @@ export interface Source {
   spec: string;
   encoding?: string;
   viaGdal?: boolean;
-  /** Reads tracks. Each entry is the command's option of that name, and is guessed when absent. */
-  track?: { id?: string; time?: string; crs?: string; dateOrder?: string; axisOrder?: string };
-  /** Follows a stream server. The token is never saved. */
+  /** Reads tracks. Tables of fixes, GPX, and lines whose M is a time need none of these. */
+  track?: TrackOptions;
+  /** Follows a stream server. Such a layer can only be a backdrop, and its token is never saved. */
   live?: { token?: string };
 }
 
@@ -175,7 +176,15 @@ export type Task =
   /** Each approach at each bare tolerance. Faults are counted by the setup's own scope, or by all if it has none. */
   | { kind: 'sweep'; setup: Setup; approaches: Approach[]; tolerances: number[] }
   /** Writes what the command would. With `vertices`, writes that cut of a rank in place of the rank itself. */
-  | { kind: 'export'; result: ResultId; path: string; overwrite?: boolean; viaGdal?: boolean; vertices?: number }
+  | {
+      kind: 'export';
+      result: ResultId;
+      path: string;
+      overwrite?: boolean;
+      viaGdal?: boolean;
+      vertices?: number;
+      replaceM?: boolean;
+    }
   /** `compared` is the other side. */
   | { kind: 'report'; result: ResultId; compared?: ResultId; path: string; overwrite?: boolean };
 
@@ -366,7 +375,7 @@ export interface Calls {
   rowOf(request: RowOrder & { feature: number }): number | null;
   /** The nearest feature of each layer that has one within `radius` or around the point, in the order given. */
   identify(request: Framed & { layers: LayerId[]; at: Point; radius: number }): Hit[];
-  /** Why a vertex was kept, and because of what. Null if it was not. */
+  /** Why a vertex was kept; null if it was not. The cause is known for the latest result of `left` and of `right`. */
   explain(request: {
     result: ResultId;
     layer: LayerId;
@@ -389,7 +398,6 @@ export interface Calls {
     total: number;
     findings: Finding[];
   };
-  /** Pins are put in a file that the command names. */
   commandLine(request: { task: SimplifyTask | LevelsTask | RankTask | CheckTask; output?: string }): string;
 
   /** `missing` has the indices of the layers whose files are gone. The page opens the layers. */
@@ -397,6 +405,9 @@ export interface Calls {
   /** Adds `.tautline` if need be, and answers with the path. Uploaded layers are copied beside it. */
   saveProject(request: { path: string; project: Project; overwrite?: boolean }): string;
 }
+
+export type Question<Name extends keyof Calls> = Parameters<Calls[Name]>[0];
+export type Answer<Name extends keyof Calls> = ReturnType<Calls[Name]>;
 
 // The desktop shell
 

@@ -1,4 +1,5 @@
 import Flatbush from 'flatbush';
+import { writeBox } from '../../core/geometry/boxes.js';
 import { pathCount, vertexCount, type Shapes } from '../../core/geometry/shapes.js';
 import type { Extent } from '../api.js';
 
@@ -18,15 +19,14 @@ export class Outline {
     const vertices = vertexCount(shapes);
     this.blockBoxes = new Float64Array(4 * Math.ceil(vertices / BLOCK));
     for (let first = 0; first < vertices; first += BLOCK)
-      this.blockBoxes.set(boxOf(xy, first, Math.min(first + BLOCK + 1, vertices)), (4 * first) / BLOCK);
+      writeBox(xy, first, Math.min(first + BLOCK, vertices - 1), this.blockBoxes, (4 * first) / BLOCK);
 
     this.pathBoxes = new Float64Array(4 * pathCount(shapes));
     if (pathCount(shapes) === 0) return;
     const index = (this.index = new Flatbush(pathCount(shapes)));
     for (let path = 0; path < pathCount(shapes); path++) {
-      const box = boxOf(xy, pathStart[path], pathStart[path + 1]);
-      this.pathBoxes.set(box, 4 * path);
-      index.add(...box);
+      writeBox(xy, pathStart[path], pathStart[path + 1] - 1, this.pathBoxes, 4 * path);
+      index.add(...this.pathBox(path));
     }
     index.finish();
     this.extent = [index.minX, index.minY, index.maxX, index.maxY];
@@ -62,20 +62,6 @@ export class Outline {
     }
     visit(last);
   }
-}
-
-/** Of the vertices from `first` up to, but not including, `end`. */
-export function boxOf(xy: Float64Array, first: number, end: number): Extent {
-  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let i = 2 * first; i < 2 * end; i += 2) {
-    const x = xy[i];
-    const y = xy[i + 1];
-    if (x < minX) minX = x;
-    if (x > maxX) maxX = x;
-    if (y < minY) minY = y;
-    if (y > maxY) maxY = y;
-  }
-  return [minX, minY, maxX, maxY];
 }
 
 export const contains = (box: Extent, x: number, y: number): boolean =>

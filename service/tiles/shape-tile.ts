@@ -1,5 +1,5 @@
 import { HOLE, isRing, LINE, ownerOf, POINT, SHELL } from '../../core/geometry/shapes.js';
-import type { Extent, VertexProperties } from '../api.js';
+import type { Extent, Reason, VertexProperties } from '../api.js';
 import { clipLine, clipRing, thin } from './clip.js';
 import { contains, type Outline } from './outline.js';
 import {
@@ -23,7 +23,10 @@ const SMALLEST_OFFSET = PIXEL / 4;
 /** A layer, or a result, in the map's CRS. */
 export interface Drawing {
   outline: Outline;
-  describe(vertex: number): Omit<VertexProperties, 'feature'>;
+  /** Of a result: the vertex of the original that each vertex is. */
+  sourceVertex?: Uint32Array;
+  /** Why a vertex of the original was kept. */
+  reason?(vertex: number): Reason | undefined;
 }
 
 /** See `TileQuery`. With `only`, the tile has that feature alone. */
@@ -72,11 +75,15 @@ function trueVertices(drawing: Drawing, paths: Uint32Array, space: TileSpace): T
     });
     if (found.length > MOST_TRUE_VERTICES) return undefined;
   }
-  return found.map((vertex) => ({
-    type: GEOMETRY.point,
-    paths: [space.point(xy[2 * vertex], xy[2 * vertex + 1])],
-    properties: { feature: ownerOf(featureStart, ownerOf(pathStart, vertex)), ...drawing.describe(vertex) },
-  }));
+  return found.map((drawn) => {
+    const vertex = drawing.sourceVertex?.[drawn] ?? drawn;
+    const feature = ownerOf(featureStart, ownerOf(pathStart, drawn));
+    return {
+      type: GEOMETRY.point,
+      paths: [space.point(xy[2 * drawn], xy[2 * drawn + 1])],
+      properties: { feature, vertex, reason: drawing.reason?.(vertex) } satisfies VertexProperties,
+    };
+  });
 }
 
 /** Turns paths into what one tile draws of them. */

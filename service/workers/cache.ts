@@ -24,3 +24,13 @@ export class Cache<Value> {
     for (const key of this.entries.keys()) if (test(key)) this.entries.delete(key);
   }
 }
+
+/** A cache for each owner, which goes when its owner does. */
+export function cacheFor<Owner extends object, Value>(capacity: number): (owner: Owner) => Cache<Value> {
+  const caches = new WeakMap<Owner, Cache<Value>>();
+  return (owner) => {
+    const cache = caches.get(owner) ?? new Cache<Value>(capacity);
+    caches.set(owner, cache);
+    return cache;
+  };
+}

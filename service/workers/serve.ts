@@ -1,12 +1,13 @@
-import { InputError } from '../../core/model/errors.js';
-import type { Call, FromWorker, ToWorker } from './channel.js';
+import { Pace } from '../../core/model/pace.js';
+import { isExpected } from '../failures.js';
+import type { Call, FromWorker, Note, ToWorker } from './channel.js';
 
 interface ParentPort {
   postMessage(message: FromWorker): void;
   on(event: 'message', listener: (event: { data: ToWorker }) => void): void;
 }
 
-type Methods = Record<string, (request: never, call: Call<unknown>) => unknown>;
+type Methods = Record<string, (request: never, call: Call) => unknown>;
 
 /** Makes this process a worker that answers calls to the methods. */
 export function serve(methods: Methods): void {
@@ -21,12 +22,15 @@ export function serve(methods: Methods): void {
     const controller = new AbortController();
     running.set(id, controller);
     try {
-      const call = { signal: controller.signal, notify: (note: unknown) => void send({ id, note }) };
+      const { signal } = controller;
+      const notify = (note: Note): void => void send({ id, note });
+      const pace = new Pace({ signal, onProgress: (progress) => notify({ progress }) });
+      const call = { stock: message.stock, signal, pace, notify };
       send({ id, value: await methods[message.method](message.request as never, call) });
     } catch (error) {
-      const input = error instanceof InputError;
-      if (!input && !controller.signal.aborted) console.error(error);
-      send({ id, error: error instanceof Error ? error.message : String(error), input });
+      const expected = isExpected(error);
+      if (!expected && !controller.signal.aborted) console.error(error);
+      send({ id, error: error instanceof Error ? error.message : String(error), expected });
     } finally {
       running.delete(id);
     }

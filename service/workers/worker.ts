@@ -1,19 +1,16 @@
 import { InputError } from '../../core/model/errors.js';
-import type { Child, FromWorker, Spawn } from './channel.js';
+import { WorkerLost } from '../failures.js';
+import type { Child, FromWorker, Note, Spawn, Stock } from './channel.js';
 import type { Methods } from './methods.js';
 
 /** How long a cancelled call may take to stop before its process is killed. */
 const GRACE_MS = 1500;
 
-const LOST =
-  'The process that did this work stopped, perhaps for lack of memory. The project is unharmed, so you can try again.';
+type RequestOf<Name extends keyof Methods> =
+  Parameters<Methods[Name]> extends [] ? object : Parameters<Methods[Name]>[0];
+type AnswerOf<Name extends keyof Methods> = Awaited<ReturnType<Methods[Name]>>;
 
-export class WorkerLost extends Error {}
-
-export type RequestOf<Name extends keyof Methods> = Parameters<Methods[Name]>[0];
-export type AnswerOf<Name extends keyof Methods> = Awaited<ReturnType<Methods[Name]>>;
-
-export interface CallOptions<Note> {
+interface CallOptions {
   signal?: AbortSignal;
   onNote?(note: Note): void;
 }
@@ -21,15 +18,19 @@ export interface CallOptions<Note> {
 /** A process that starts when it is first needed, and again after it is lost. It holds nothing but caches. */
 export class Worker {
   private child?: Child;
+  private retired = false;
   private nextId = 0;
   private readonly waiting = new Map<number, (message: FromWorker | WorkerLost) => void>();
 
-  constructor(private readonly spawn: Spawn) {}
+  constructor(
+    private readonly spawn: Spawn,
+    private readonly stock: () => Stock,
+  ) {}
 
-  call<Name extends keyof Methods, Note = never>(
+  call<Name extends keyof Methods>(
     method: Name,
     request: RequestOf<Name>,
-    { signal, onNote }: CallOptions<Note> = {},
+    { signal, onNote }: CallOptions = {},
   ): Promise<AnswerOf<Name>> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
@@ -42,19 +43,21 @@ export class Worker {
       };
       signal?.addEventListener('abort', cancel);
       this.waiting.set(id, (message) => {
-        if ('note' in message) return onNote?.(message.note as Note);
+        if ('note' in message) return onNote?.(message.note);
         this.waiting.delete(id);
         clearTimeout(deadline);
         signal?.removeEventListener('abort', cancel);
         if (message instanceof WorkerLost) reject(message);
-        else if ('error' in message) reject(message.input ? new InputError(message.error) : new Error(message.error));
+        else if ('error' in message)
+          reject(message.expected ? new InputError(message.error) : new Error(message.error));
         else resolve(message.value as AnswerOf<Name>);
       });
-      child.send({ id, method, request });
+      child.send({ id, method, request, stock: this.stock() });
     });
   }
 
   start(): Child {
+    if (this.retired) throw new WorkerLost();
     if (this.child) return this.child;
     const child = this.spawn({
       onMessage: (message) => this.waiting.get(message.id)?.(message),
@@ -68,6 +71,12 @@ export class Worker {
     const { child } = this;
     this.child = undefined;
     child?.kill();
-    for (const settle of [...this.waiting.values()]) settle(new WorkerLost(LOST));
+    for (const settle of [...this.waiting.values()]) settle(new WorkerLost());
+  }
+
+  /** Stops for good. */
+  retire(): void {
+    this.retired = true;
+    this.stop();
   }
 }

@@ -1,0 +1,67 @@
+import { audit, type AuditOptions } from '../../core/audit/index.js';
+import type { SimplifyOptions } from '../../core/engine/options.js';
+import { simplifyScene } from '../../core/engine/simplify.js';
+import { simplifyOptions, type Job } from '../../core/job/index.js';
+import { auditOptionsOf } from '../../core/job/report.js';
+import type { Result } from '../../core/model/result.js';
+import type { FeatureRef, Scope } from '../../core/model/scene.js';
+import type { Goal, Outcomes, ResultId, Setup, SimplifyTask, Task } from '../api.js';
+import { store } from '../disk/results.js';
+import type { Call } from '../workers/channel.js';
+import { keepAudit, MOST_FINDINGS } from './audits.js';
+import { goalSettings, jobOf, newWarnings, THREADS } from './setup.js';
+
+/** Causes are slow to find for every vertex, so the latest result is kept, to be asked about one. */
+let latest: { id: ResultId; task: SimplifyTask; result: Result } | undefined;
+
+export async function optionsOf(setup: Setup, goal: Goal, call: Call): Promise<{ job: Job; options: SimplifyOptions }> {
+  const { job, settings } = await jobOf(setup, call);
+  return { job, options: simplifyOptions({ ...settings, ...goalSettings(goal), threads: THREADS }, job.crs) };
+}
+
+export const heldTo = (options: SimplifyOptions, scope: Scope | undefined): AuditOptions =>
+  auditOptionsOf({ ...options, scope: scope ?? options.scope });
+
+export async function simplify(task: SimplifyTask, id: ResultId, call: Call): Promise<Outcomes['simplify']> {
+  const { job, options } = await optionsOf(task.setup, task.goal, call);
+  const result = await simplifyScene(job.scene, options, call.pace);
+  const { keep, keptBy, before, after, maxError, conflictsByRound, removed } = result;
+  await store(call.stock.folder, id, 'result', { ...task, keep, keptBy });
+  latest = { id, task, result };
+
+  const tolerance = 'tolerance' in options.goal ? options.goal.tolerance : maxError;
+  const figures = { before, after, maxError, tolerance, keptBy, conflictsByRound };
+  const outcome = { ...figures, removed: removed.length, warnings: newWarnings(job) };
+  call.notify({ outcome });
+  const found = await audit(job.scene, keep, { ...heldTo(options, task.auditScope), limit: MOST_FINDINGS }, call.pace);
+  return { ...outcome, audit: await keepAudit(id, found, job, call) };
+}
+
+export function cause({
+  result,
+  layer,
+  vertex,
+}: {
+  result: ResultId;
+  layer: string;
+  vertex: number;
+}): FeatureRef | undefined {
+  if (latest?.id !== result) return undefined;
+  const input = latest.task.setup.inputs.findIndex((input) => input.layer === layer);
+  return latest.result.keep[input]?.[vertex] ? latest.result.causeOf(input, vertex) : undefined;
+}
+
+export async function sweep(task: Extract<Task, { kind: 'sweep' }>, call: Call): Promise<Outcomes['sweep']> {
+  const points: Outcomes['sweep']['points'] = [];
+  for (const [index, approach] of task.approaches.entries())
+    for (const tolerance of task.tolerances) {
+      const goal = { kind: 'tolerance', value: String(tolerance) } as const;
+      const { job, options } = await optionsOf({ ...task.setup, approach }, goal, call);
+      const { keep, after } = await simplifyScene(job.scene, options, call.pace);
+      const rules = { ...heldTo(options, task.setup.approach.scope), flaws: false, limit: 0 };
+      const { faultCount } = await audit(job.scene, keep, rules, call.pace);
+      points.push({ approach: index, tolerance, vertices: after, faults: faultCount });
+      call.notify({ outcome: { points } });
+    }
+  return { points };
+}

@@ -1,0 +1,4 @@
+import { METHODS } from './methods.js';
+import { serve } from './serve.js';
+
+serve(METHODS);
