@@ -10,6 +10,7 @@ import {
   type MethodSettings,
   type SceneSettings,
 } from '../../core/job/index.js';
+import { measureNamed } from '../../core/measures/index.js';
 import { InputError } from '../../core/model/errors.js';
 import type { Goal, LayerId, Setup } from '../api.js';
 import { pointsOnMap } from '../map/projection.js';
@@ -77,13 +78,16 @@ export async function settingsOf({ inputs, context, rules, approach }: Setup, ca
 /** The scene stays the same object for as long as it can: the network and the audit's survey are kept with it. */
 export async function jobOf(setup: Setup, call: Call): Promise<{ job: Job; settings: Settings }> {
   const settings = await settingsOf(setup, call);
-  const job = await jobs.get(JSON.stringify([setup.inputs, setup.context, settings.measure]), async () => {
-    const [inputs, context] = [
-      await fileLayers(idsOf(setup.inputs), call),
-      await fileLayers(idsOf(setup.context), call),
-    ];
-    return buildJob({ inputs, context, pins: [] }, settings);
-  });
+  const job = await jobs.get(
+    JSON.stringify([setup.inputs, setup.context, measureNamed(settings.measure).timed]),
+    async () => {
+      const [inputs, context] = [
+        await fileLayers(idsOf(setup.inputs), call),
+        await fileLayers(idsOf(setup.context), call),
+      ];
+      return buildJob({ inputs, context, pins: [] }, settings);
+    },
+  );
   return { job: { ...job, rules: ruleOptions(settings, job.crs) }, settings };
 }
 

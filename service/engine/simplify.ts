@@ -1,18 +1,31 @@
 import { audit, type AuditOptions } from '../../core/audit/index.js';
 import type { SimplifyOptions } from '../../core/engine/options.js';
-import { simplifyScene } from '../../core/engine/simplify.js';
+import { prepareScene, simplifyPrepared, type PreparedScene } from '../../core/engine/simplify.js';
 import { simplifyOptions, type Job } from '../../core/job/index.js';
 import { auditOptionsOf } from '../../core/job/report.js';
+import { checkGoal } from '../../core/goals/check.js';
+import { measureNamed } from '../../core/measures/index.js';
 import type { Result } from '../../core/model/result.js';
-import type { FeatureRef, Scope } from '../../core/model/scene.js';
+import type { FeatureRef, Scene, Scope } from '../../core/model/scene.js';
 import type { Goal, Outcomes, ResultId, Setup, SimplifyTask, Task } from '../api.js';
 import { store } from '../disk/results.js';
+import { cacheFor } from '../workers/cache.js';
 import type { Call } from '../workers/channel.js';
 import { keepAudit, MOST_FINDINGS } from './audits.js';
 import { goalSettings, jobOf, newWarnings, THREADS } from './setup.js';
 
 /** Causes are slow to find for every vertex, so the latest result is kept, to be asked about one. */
 let latest: { id: ResultId; task: SimplifyTask; result: Result } | undefined;
+
+const networks = cacheFor<Scene, PreparedScene>(1);
+
+/** As `simplifyScene`, but a new goal or method finds the network prepared. */
+async function solve(scene: Scene, options: SimplifyOptions, { pace }: Call): Promise<Result> {
+  checkGoal(options);
+  const { scope, ignore, relax, direction, minArea, measure } = options;
+  const key = JSON.stringify([scope, ignore, relax, direction, minArea, measureNamed(measure).timed]);
+  return simplifyPrepared(await networks(scene).get(key, () => prepareScene(scene, options, pace)), options, pace);
+}
 
 export async function optionsOf(setup: Setup, goal: Goal, call: Call): Promise<{ job: Job; options: SimplifyOptions }> {
   const { job, settings } = await jobOf(setup, call);
@@ -24,18 +37,25 @@ export const heldTo = (options: SimplifyOptions, scope: Scope | undefined): Audi
 
 export async function simplify(task: SimplifyTask, id: ResultId, call: Call): Promise<Outcomes['simplify']> {
   const { job, options } = await optionsOf(task.setup, task.goal, call);
-  const result = await simplifyScene(job.scene, options, call.pace);
+  const result = await solve(job.scene, options, call);
   const { keep, keptBy, before, after, maxError, conflictsByRound, removed } = result;
   await store(call.stock.folder, id, 'result', { ...task, keep, keptBy });
   latest = { id, task, result };
 
   const tolerance = 'tolerance' in options.goal ? options.goal.tolerance : maxError;
   const figures = { before, after, maxError, tolerance, keptBy, conflictsByRound };
-  const outcome = { ...figures, removed: removed.length, warnings: newWarnings(job) };
+  const outcome = { ...figures, removed: removed.length, warnings: [...newWarnings(job), ...budgetWarnings(result)] };
   call.notify({ outcome });
   const found = await audit(job.scene, keep, { ...heldTo(options, task.auditScope), limit: MOST_FINDINGS }, call.pace);
   return { ...outcome, audit: await keepAudit(id, found, job, call) };
 }
+
+const budgetWarnings = ({ overBudget }: Result): string[] =>
+  overBudget
+    ? [
+        `The rules keep ${overBudget.features} of the features over their budget, by ${overBudget.vertices} vertices in all.`,
+      ]
+    : [];
 
 export function cause({
   result,
@@ -57,7 +77,7 @@ export async function sweep(task: Extract<Task, { kind: 'sweep' }>, call: Call):
     for (const tolerance of task.tolerances) {
       const goal = { kind: 'tolerance', value: String(tolerance) } as const;
       const { job, options } = await optionsOf({ ...task.setup, approach }, goal, call);
-      const { keep, after } = await simplifyScene(job.scene, options, call.pace);
+      const { keep, after } = await solve(job.scene, options, call);
       const rules = { ...heldTo(options, task.setup.approach.scope), flaws: false, limit: 0 };
       const { faultCount } = await audit(job.scene, keep, rules, call.pace);
       points.push({ approach: index, tolerance, vertices: after, faults: faultCount });

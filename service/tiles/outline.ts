@@ -6,12 +6,14 @@ import type { Extent } from '../api.js';
 /** Block b has the vertices from b × BLOCK to (b + 1) × BLOCK, both included, so it holds whole segments. */
 const BLOCK = 64;
 
-/** Shapes with the boxes that let a tile or a click pass over what is far from it. */
+/** Shapes with the boxes that let a tile or a click pass over what is far from it. A path of NaN is nowhere. */
 export class Outline {
   /** Absent if there is no path. */
   readonly extent?: Extent;
   private readonly pathBoxes: Float64Array;
   private readonly blockBoxes: Float64Array;
+  /** The paths in the index. */
+  private readonly placed: Uint32Array;
   private readonly index?: Flatbush;
 
   constructor(readonly shapes: Shapes) {
@@ -22,19 +24,19 @@ export class Outline {
       writeBox(xy, first, Math.min(first + BLOCK, vertices - 1), this.blockBoxes, (4 * first) / BLOCK);
 
     this.pathBoxes = new Float64Array(4 * pathCount(shapes));
-    if (pathCount(shapes) === 0) return;
-    const index = (this.index = new Flatbush(pathCount(shapes)));
-    for (let path = 0; path < pathCount(shapes); path++) {
+    for (let path = 0; path < pathCount(shapes); path++)
       writeBox(xy, pathStart[path], pathStart[path + 1] - 1, this.pathBoxes, 4 * path);
-      index.add(...this.pathBox(path));
-    }
+    this.placed = pathStart.map((_, path) => path).filter((path) => Number.isFinite(this.pathBoxes[4 * path]));
+    if (this.placed.length === 0) return;
+    const index = (this.index = new Flatbush(this.placed.length));
+    for (const path of this.placed) index.add(...this.pathBox(path));
     index.finish();
     this.extent = [index.minX, index.minY, index.maxX, index.maxY];
   }
 
   /** The paths whose boxes meet a box, ascending. */
   pathsIn(box: Extent): Uint32Array {
-    return Uint32Array.from(this.index?.search(...box) ?? []).sort();
+    return Uint32Array.from(this.index?.search(...box) ?? [], (entry) => this.placed[entry]).sort();
   }
 
   pathBox(path: number): Extent {
