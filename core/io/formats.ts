@@ -35,6 +35,8 @@ const GEOJSON: Format = {
   writer: async () => (await import('./geojson/write.js')).writeGeoJson,
 };
 
+const BLOBS_AS_TEXT = ['-mapFieldType', 'Binary=String'];
+
 function byGdal(name: string, extension: string, driver: string, options: string[], companions?: string[]): Format {
   return { name, extensions: [extension], writable: true, companions, gdal: { driver, options } };
 }
@@ -53,16 +55,22 @@ export const FORMATS: readonly Format[] = [
     reader: async () => (await import('./csv/read.js')).openCsv,
     writer: async () => (await import('./csv/write.js')).writeCsv,
   },
+  {
+    name: 'KML',
+    extensions: ['.kml'],
+    writable: true,
+    reader: async () => (await import('./kml/read.js')).openKml,
+    writer: async () => (await import('./kml/write.js')).writeKml,
+  },
   ZIP,
   // The index of FlatGeobuf would sort the features, and has no room for null geometries.
   byGdal('FlatGeobuf', '.fgb', 'FlatGeobuf', ['-lco', 'SPATIAL_INDEX=NO']),
-  byGdal('GML', '.gml', 'GML', [], ['.xsd', '.gfs']),
-  byGdal('KML', '.kml', 'KML', []),
+  byGdal('GML', '.gml', 'GML', BLOBS_AS_TEXT, ['.xsd', '.gfs']),
   byGdal('GPX', '.gpx', 'GPX', ['-dsco', 'GPX_USE_EXTENSIONS=YES', '-lco', 'FORCE_GPX_TRACK=YES']),
   { ...byGdal('File geodatabase', '.gdb', 'OpenFileGDB', []), isFolder: true },
   byGdal('SQLite', '.sqlite', 'SQLite', ['-preserve_fid', '-lco', 'LAUNDER=NO']),
-  byGdal('MapInfo table', '.tab', 'MapInfo File', [], ['.dat', '.map', '.id', '.ind']),
-  byGdal('MapInfo interchange', '.mif', 'MapInfo File', ['-dsco', 'FORMAT=MIF'], ['.mid']),
+  byGdal('MapInfo table', '.tab', 'MapInfo File', BLOBS_AS_TEXT, ['.dat', '.map', '.id', '.ind']),
+  byGdal('MapInfo interchange', '.mif', 'MapInfo File', [...BLOBS_AS_TEXT, '-dsco', 'FORMAT=MIF'], ['.mid']),
   byGdal('DXF', '.dxf', 'DXF', []),
   byGdal('GMT', '.gmt', 'OGR_GMT', []),
   { name: 'KMZ', extensions: ['.kmz'], writable: false, isZip: true },

@@ -23,3 +23,19 @@ export const numberText = (value: number): string => (Object.is(value, -0) ? '-0
 export function valueText(value: Exclude<Value, null>): string {
   return value instanceof Uint8Array ? Buffer.from(value).toString('hex').toUpperCase() : String(value);
 }
+
+/** The value that a text format holds in a field. What is not of the field's type stays text. */
+export function parseValue(cell: string | undefined, type: FieldType): Value {
+  if (cell === undefined || type === 'text') return cell ?? null;
+  const text = cell.trim();
+  if (text === '') return null;
+  if (type === 'date' || type === 'datetime')
+    return text
+      .replace(/^(\d{4})\/(\d\d)\/(\d\d)/, '$1-$2-$3')
+      .replace(' ', 'T')
+      .replace(/(:\d\d[.\d]*[+-]\d\d)$/, '$1:00');
+  if (type === 'boolean' && /^(1|0|true|false)$/i.test(text)) return /^[1t]/i.test(text);
+  if (type !== 'real' && /^[+-]?\d+$/.test(text)) return parseInteger(text);
+  const number = Number(text.replace(',', '.'));
+  return Number.isNaN(number) ? cell : number;
+}

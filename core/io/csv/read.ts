@@ -11,8 +11,9 @@ import type { Field } from '../layer.js';
 import { distinctNames } from '../names.js';
 import { Damage, listed } from '../problems.js';
 import { readUtf8 } from '../text/decode.js';
+import { parseValue } from '../values.js';
 import { findLayout, isBlank, parsing, rejoinWkt, type Layout } from './layout.js';
-import { cellValue, readCsvt } from './types.js';
+import { readCsvt } from './types.js';
 
 const CHUNK_BYTES = 1 << 20;
 
@@ -21,7 +22,7 @@ export const openCsv: Reader = async (path, options) => [wholeFileSource(path, (
 async function readCsv(path: string, options: Reading): Promise<Contents> {
   const { bytes, warnings } = readUtf8(path, options.encoding);
   const layout = findLayout(bytes);
-  if (!layout) return readPoints(path, options);
+  if (!layout) return (await (await import('../tracks/table.js')).readTable(path, options)).layer;
   const { names, column } = layout;
   const builder = new ShapesBuilder(path, bytes.length / 16);
   const reader = new WktReader(builder);
@@ -60,7 +61,7 @@ async function readCsv(path: string, options: Reading): Promise<Contents> {
     fid: (feature) => feature + 1,
     table: async () => ({
       fields,
-      row: (feature) => columns.map((i, k) => cellValue(rows[feature][i], fields[k].type)),
+      row: (feature) => columns.map((i, k) => parseValue(rows[feature][i], fields[k].type)),
     }),
   };
 }
@@ -99,8 +100,4 @@ async function* dataRecords(
   } catch (error) {
     throw error instanceof CsvError ? new Damage(`a quotation mark is not closed by line ${error.lines}`) : error;
   }
-}
-
-async function readPoints(path: string, options: Reading): Promise<Contents> {
-  throw new InputError(`${path} has no column of WKT. ${options.encoding}`);
 }

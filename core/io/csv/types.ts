@@ -1,8 +1,7 @@
 /** A .csvt is one line with the type of each column, which GDAL and QGIS read. */
 import { companionOf } from '../disk/files.js';
-import type { FieldType, Value } from '../layer.js';
+import type { FieldType } from '../layer.js';
 import { readUtf8 } from '../text/decode.js';
-import { parseInteger } from '../values.js';
 
 export const CSVT_NAMES: Record<FieldType, string> = {
   text: 'String',
@@ -28,20 +27,4 @@ export function readCsvt(csvPath: string): FieldType[] {
     const name = given.replace(/\((?!boolean).*\)|["\s]/gi, '').toLowerCase();
     return types.find((type) => CSVT_NAMES[type].toLowerCase() === name) ?? 'text';
   });
-}
-
-/** A cell that is not of its column's type stays text. */
-export function cellValue(cell: string | undefined, type: FieldType): Value {
-  if (cell === undefined || type === 'text') return cell ?? null;
-  const text = cell.trim();
-  if (text === '') return null;
-  if (type === 'date' || type === 'datetime')
-    return text
-      .replace(/^(\d{4})\/(\d\d)\/(\d\d)/, '$1-$2-$3')
-      .replace(' ', 'T')
-      .replace(/(:\d\d[.\d]*[+-]\d\d)$/, '$1:00');
-  if (type === 'boolean' && /^(1|0|true|false)$/i.test(text)) return /^[1t]/i.test(text);
-  if (type !== 'real' && /^[+-]?\d+$/.test(text)) return parseInteger(text);
-  const number = Number(text.replace(',', '.'));
-  return Number.isNaN(number) ? cell : number;
 }

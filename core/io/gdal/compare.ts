@@ -1,35 +1,36 @@
 /** GDAL drops what a format cannot hold, often without a word. Only reading the file back shows what is in it. */
-import { applyMask } from '../../geometry/mask.js';
 import { featureCount, vertexCount, type Shapes } from '../../geometry/shapes.js';
 import type { Pace } from '../../model/pace.js';
 import { sameCrs } from '../crs.js';
-import type { Contents, Format, NamedOutput } from '../format.js';
+import type { Contents, NamedOutput } from '../format.js';
 import { FeatureView } from '../geometry/view.js';
 import type { Table, Value } from '../layer.js';
-import { Losses } from '../losses.js';
+import type { Losses } from '../losses.js';
 import { counted, listed } from '../problems.js';
 import { valueText } from '../values.js';
 import { openWithGdal } from './read.js';
 
-export async function compareWritten(format: Format, path: string, output: NamedOutput, pace: Pace): Promise<string[]> {
-  const { layer, keep, m } = output;
+export async function compareWritten(
+  format: string,
+  path: string,
+  { output, meant }: { output: NamedOutput; meant: Shapes },
+  losses: Losses,
+  pace: Pace,
+): Promise<void> {
+  const { layer } = output;
   const view = new FeatureView(output);
-  const losses = new Losses();
   const written = await readBack(path, output, pace);
-  if (!written) return view.features.length > 0 ? [`${format.name} could hold none of the features.`] : [];
-  const whole = m ? { ...layer.shapes, m } : layer.shapes;
-  const meant = keep ? applyMask(whole, keep).shapes : whole;
+  if (!written) return view.features.length > 0 ? losses.note(`${format} could hold none of the features.`) : undefined;
   const moved = layer.crs && written.crs && !(await sameCrs(layer.crs, written.crs));
-  if (moved) losses.note(`${format.name} holds the layer in ${written.crs?.name}, and not in ${layer.crs?.name}.`);
-  if (layer.crs && !written.crs) losses.note(`${format.name} does not keep the CRS, ${layer.crs.name}.`);
-  compareShapes(format.name, meant, written.shapes, !moved, losses);
+  if (moved) losses.note(`${format} holds the layer in ${written.crs?.name}, and not in ${layer.crs?.name}.`);
+  if (layer.crs && !written.crs) losses.note(`${format} does not keep the CRS, ${layer.crs.name}.`);
+  compareShapes(format, meant, written.shapes, !moved, losses);
   const count = featureCount(written.shapes);
   const aligned = count === view.features.length;
-  if (!aligned) losses.note(`${format.name} holds the ${counted(view.features.length, 'feature')} as ${count}.`);
-  compareTables(format.name, await layer.table(), await written.table(), aligned ? view.features : [], losses);
+  if (!aligned) losses.note(`${format} holds the ${counted(view.features.length, 'feature')} as ${count}.`);
+  compareTables(format, await layer.table(), await written.table(), aligned ? view.features : [], losses);
   if (!aligned || view.features.some((feature, i) => layer.fid(feature) !== written.fid(i)))
-    losses.noteIds(layer, view, format.name);
-  return losses.warnings();
+    losses.noteIds(layer, view, format);
 }
 
 /** Some formats, such as GPX, show one layer as several. */
@@ -87,5 +88,9 @@ function compareTables(
 /** A value without the differences of spelling that a change of type brings. */
 function plain(value: Value): string | null {
   if (value === null) return null;
-  return typeof value === 'boolean' ? String(+value) : valueText(value).replace(/(T\d\d:\d\d:\d\d)\.0+\b/, '$1');
+  return typeof value === 'boolean'
+    ? String(+value)
+    : valueText(value)
+        .replace(/(?<=T\d\d:\d\d:\d\d)\.0+(?!\d)/, '')
+        .replace(/T00:00:00$/, '');
 }

@@ -1,20 +1,23 @@
 import { copyFileSync, existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { applyMask } from '../../geometry/mask.js';
 import { InputError } from '../../model/errors.js';
 import type { Pace } from '../../model/pace.js';
+import { inLongitudeLatitude } from '../crs/geographic.js';
+import { wktOf } from '../crs/wkt.js';
 import { companionName } from '../disk/files.js';
 import { withScratchFolder } from '../disk/scratch.js';
 import type { Format, NamedOutput } from '../format.js';
 import { GEOPACKAGE, SHAPEFILE } from '../formats.js';
 import { writeGeoPackage } from '../geopackage/write.js';
+import { Losses } from '../losses.js';
 import { SHAPE } from '../shapefile/layout.js';
 import { writeShapefile, type ShapeWriter } from '../shapefile/write.js';
 import { NO_ATTRIBUTES } from '../values.js';
 import { compareWritten } from './compare.js';
+import { restoreDigits } from './digits.js';
 import { GdalFailure, loadGdal } from './driver.js';
 
-/** The formats that are always in longitude and latitude. */
-const GEOGRAPHIC = ['KML', 'GPX'];
 const SHAPE_TYPES = {
   [SHAPE.point]: 'POINT',
   [SHAPE.line]: 'MULTILINESTRING',
@@ -31,20 +34,19 @@ export async function writeWithGdal(
 ): Promise<string[]> {
   if (format === GEOPACKAGE)
     return convert(format, path, outputs, existsSync(path) ? ['-update', '-overwrite'] : [], pace);
-  const [output] = outputs;
-  if (format === SHAPEFILE) return writeShapefile(path, outputs, pace, shapeWriter(output));
-  const geographic = GEOGRAPHIC.includes(format.name);
-  if (geographic && !output.layer.crs)
-    throw new InputError(
-      `Cannot write ${basename(path)}: ${format.name} is in longitude and latitude, and ${output.name} has no CRS to convert from. Write a GeoPackage.`,
-    );
-  const args = geographic
-    ? ['-t_srs', 'EPSG:4326']
-    : output.layer.crs || output.layer.unknownCrs
-      ? []
-      : ['-a_srs', 'NONE'];
-  await convert(format, path, [format.name === 'DXF' ? withoutAttributes(output) : output], args, pace);
-  return compareWritten(format, path, output, pace);
+  if (format === SHAPEFILE) return writeShapefile(path, outputs, pace, shapeWriter(outputs[0]));
+  const { driver } = format.gdal ?? {};
+  const losses = new Losses();
+  const output = driver === 'GPX' ? await inLongitudeLatitude(outputs[0], driver, losses) : outputs[0];
+  const { layer, keep, m } = output;
+  const args = wktOf(layer) === undefined ? ['-a_srs', 'NONE'] : [];
+  if (driver === 'OpenFileGDB' && !(layer.fid(0) > 0)) args.push('-unsetFid');
+  await convert(format, path, [driver === 'DXF' ? withoutAttributes(output) : output], args, pace);
+  const whole = m ? { ...layer.shapes, m } : layer.shapes;
+  const meant = keep ? applyMask(whole, keep).shapes : whole;
+  await restoreDigits(path, meant);
+  await compareWritten(format.name, path, { output, meant }, losses, pace);
+  return losses.warnings();
 }
 
 /** The attributes and the CRS of a shapefile are written without GDAL, which would change their spelling. */

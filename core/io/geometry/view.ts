@@ -1,5 +1,6 @@
 import { featureCount, HOLE, isRing, type Shapes } from '../../geometry/shapes.js';
 import type { Output } from '../layer.js';
+import { numberText } from '../values.js';
 import { HAS_M, HAS_Z, isMulti, MULTI, singleOf, TYPE, TYPE_BITS, typeOfPath, type Forms } from './forms.js';
 
 /** A geometry over the paths of a FeatureView. */
@@ -111,6 +112,17 @@ export class FeatureView {
       if (this.kinds[path] === HOLE && parts.length > 0) parts[parts.length - 1].end++;
       else parts.push({ type: typeOfPath(this.kinds[path]), first: path, end: path + 1 });
     return parts;
+  }
+
+  /** The positions of a path as text, with every digit. */
+  positions(path: number, separator: string, withM: boolean): string[] {
+    const { xy, starts } = this;
+    const extras = [this.hasZ && this.z, this.hasM && withM && this.m].filter(
+      (values) => values instanceof Float64Array,
+    );
+    return Array.from(this.vertices.subarray(starts[path], starts[path + 1]), (v) =>
+      [xy[2 * v], xy[2 * v + 1], ...extras.map((values) => values[v])].map(numberText).join(separator),
+    );
   }
 
   private collection(pairs: number[]): Geometry {

@@ -1,7 +1,6 @@
 import { HOLE, LINE, POINT, SHELL } from '../../geometry/shapes.js';
 import { LIMITS } from '../limits.js';
 import { CurveFound, Damage } from '../problems.js';
-import { numberText } from '../values.js';
 import type { ShapesBuilder } from './builder.js';
 import { HAS_M, HAS_Z, isMulti, MULTI, TYPE, TYPE_NAMES, typeNamed } from './forms.js';
 import type { FeatureView, Geometry } from './view.js';
@@ -129,12 +128,6 @@ function bodyText(view: FeatureView, geometry: Geometry): string {
   if (members?.length) return `(${members.map((member) => wktText(view, member))})`;
   if (first === end) return 'EMPTY';
   if (isMulti(type)) return `(${view.parts(geometry).map((part) => bodyText(view, part))})`;
-  const { xy, z, m, hasZ, hasM, vertices, starts } = view;
-  const position = (v: number): string =>
-    `${numberText(xy[2 * v])} ${numberText(xy[2 * v + 1])}${hasZ && z ? ` ${numberText(z[v])}` : ''}${hasM && m ? ` ${numberText(m[v])}` : ''}`;
-  const paths = Array.from(
-    { length: end - first },
-    (_, i) => `(${Array.from(vertices.subarray(starts[first + i], starts[first + i + 1]), position)})`,
-  );
+  const paths = Array.from({ length: end - first }, (_, i) => `(${view.positions(first + i, ' ', true)})`);
   return type === TYPE.polygon ? `(${paths})` : paths[0];
 }

@@ -3,6 +3,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
 import { InputError } from '../../model/errors.js';
+import { readStart } from '../disk/files.js';
 import { checkLimit } from '../limits.js';
 
 export const UTF8 = 'UTF-8';
@@ -69,4 +70,11 @@ export function readUtf8(path: string, encoding?: string): { bytes: Buffer; warn
     pieces.push(Buffer.from(decoder.write(bytes.subarray(at, at + (1 << 24)))));
   pieces.push(Buffer.from(decoder.end() ?? ''));
   return { bytes: Buffer.concat(pieces), warnings: known ? [] : [guessWarning(path)] };
+}
+
+/** The encoding in the declaration of an XML file. */
+export function declaredEncoding(path: string): string | undefined {
+  const label = /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(readStart(path, 200).toString('latin1'))?.[1];
+  // A declaration that reads as ASCII is not in UTF-16, whatever it says.
+  return label && !/^utf/i.test(label) ? encodingNamed(label) : undefined;
 }
