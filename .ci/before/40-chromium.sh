@@ -1,2 +1,2 @@
-# The app's tests drive Debian's Chromium.
-apt_install chromium
+# The app's tests drive Debian's Chromium, and find the app's workers with pgrep.
+apt_install chromium procps

@@ -23,7 +23,7 @@ export async function exportResult(): Promise<void> {
   const choice = await ask<ExportChoice>((answer) => <ExportDialog onAnswer={answer} />);
   const result = choice && freshResult(getState(), choice.side);
   if (!choice || !result) return;
-  const { format, cut } = choice;
+  const { format, cut, replaceM } = choice;
   const { mode, preferences } = getState();
   const defaultPath = suggestedName(SUFFIXES[cut ? 'simplify' : mode], format.extensions[0]);
   const target = await chooseTarget({ title: 'Export', filters: [format], defaultPath });
@@ -32,6 +32,7 @@ export async function exportResult(): Promise<void> {
     kind: 'export',
     result: result.job.id,
     ...target,
+    replaceM,
     viaGdal: preferences.viaGdal,
     vertices: cut ? cutOf(getState(), result) : undefined,
   });

@@ -1,4 +1,4 @@
-import type { Bridge, Calls, Reply } from '../../service/api.js';
+import type { Answer, Bridge, Calls, Reply } from '../../service/api.js';
 
 /** Present under Electron only. */
 export const bridge = (window as { tautline?: Bridge }).tautline;
@@ -19,7 +19,7 @@ async function send<T>(url: string, request: RequestInit): Promise<T> {
 export function call<Name extends keyof Calls>(
   name: Name,
   ...[request]: Parameters<Calls[Name]>
-): Promise<ReturnType<Calls[Name]>> {
+): Promise<Answer<Name>> {
   return send(`api/${name}`, {
     method: 'POST',
     headers: { 'Content-Type': 'application/json' },

@@ -15,11 +15,13 @@ export interface ExportChoice {
   format: Format;
   /** Writes the cut on the map in place of the whole rank. */
   cut: boolean;
+  replaceM: boolean;
 }
 
 const RANK_CONTENTS = [
   { value: 'cut', label: 'The detail on the map' },
   { value: 'rank', label: 'Every vertex, with its rank as M' },
+  { value: 'replace', label: 'The same, replacing the M that the layer has' },
 ];
 
 export function ExportDialog({ onAnswer }: { onAnswer(choice?: ExportChoice): void }): ReactNode {
@@ -36,7 +38,8 @@ export function ExportDialog({ onAnswer }: { onAnswer(choice?: ExportChoice): vo
   const [contents, setContents] = useState('cut');
   const result = freshResult(state, side);
   const faults = auditOf(result)?.faultCount;
-  const run = (): void => onAnswer({ side, format, cut: mode === 'rank' && contents === 'cut' });
+  const run = (): void =>
+    onAnswer({ side, format, cut: mode === 'rank' && contents === 'cut', replaceM: contents === 'replace' });
 
   return (
     <Dialog

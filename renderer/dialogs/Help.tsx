@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { COMMANDS } from '../commands/commands.js';
 import { keyText } from '../commands/keys.js';
-import logo from '../logo.svg';
+import logo from '../../resources/icon.svg';
 import { about } from '../state/select.js';
 import { getState } from '../state/store.js';
 import { Facts } from '../ui/controls.js';

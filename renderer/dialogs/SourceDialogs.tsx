@@ -1,19 +1,22 @@
 import { useState, type ReactNode } from 'react';
-import type { LayerInfo, Source } from '../../service/api.js';
+import type { LayerInfo, Source, TrackOptions } from '../../service/api.js';
 import { choicesOf, Field, SelectField } from '../ui/controls.js';
 import { Dialog } from '../ui/Dialog.js';
-
-type TrackOptions = NonNullable<Source['track']>;
 
 const GUESS = { value: '', label: 'Work it out' };
 const TEXT_OPTIONS: [keyof TrackOptions, label: string, placeholder: string][] = [
   ['id', 'Track id', 'A field, or none for one track'],
   ['time', 'Time', 'A field, m or z'],
+  ['timeZone', 'Time zone', 'UTC, unless the times name one'],
+  ['xy', 'Coordinates', 'The two columns of a table: X,Y'],
   ['crs', 'CRS', 'For a table, such as EPSG:4326'],
 ];
 const CHOICE_OPTIONS: [keyof TrackOptions, label: string, choices: Record<string, string>][] = [
   ['dateOrder', 'Dates', { dmy: 'Day, month, year', mdy: 'Month, day, year', ymd: 'Year, month, day' }],
-  ['axisOrder', 'Coordinates', { xy: 'x or longitude first', yx: 'y or latitude first' }],
+  ['timeUnit', 'Times count', { s: 'Seconds', ms: 'Milliseconds', days: 'Spreadsheet days' }],
+  ['axisOrder', 'Axis order', { xy: 'x or longitude first', yx: 'y or latitude first' }],
+  ['decimal', 'Decimal mark', { point: 'Point', comma: 'Comma' }],
+  ['write', 'Export as', { lines: 'Lines', rows: 'The kept rows' }],
 ];
 
 interface TrackProps {

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
-import type { Calls, Field, Row, RowOrder } from '../../service/api.js';
+import type { Answer, Field, Question, Row, RowOrder } from '../../service/api.js';
 import { selectFeatures, zoomToSelection } from '../actions/tools.js';
 import { call } from '../client/calls.js';
 import { CommandButton } from '../commands/MenuViews.js';
@@ -25,7 +25,7 @@ function useSearchText(): string {
   return useSearch(({ layer, text }) => (layer === current ? text : ''));
 }
 
-const loadRows = (request: Parameters<Calls['rows']>[0]): Promise<ReturnType<Calls['rows']>> => call('rows', request);
+const loadRows = (request: Question<'rows'>): Promise<Answer<'rows'>> => call('rows', request);
 
 export function AttributeControls(): ReactNode {
   const layers = useApp(({ project }) => project.layers);

@@ -4,23 +4,30 @@ import { crsOf, inputVertices } from '../state/select.js';
 import { SIDE_NAMES, useApp, type State } from '../state/store.js';
 import { startSweep, stopSweep, sweepTask, useSweep } from '../state/sweep.js';
 import { bareUnitName } from '../text/distances.js';
+import { SCOPES } from '../text/names.js';
 import { Button } from '../ui/controls.js';
 import { Chart, type Plot } from './Chart.js';
 
 /** A larger input is charted only on request: it takes sixteen runs. */
 const MOST_VERTICES_UNASKED = 2_000_000;
 
-function conflictPlot({ runs }: State): Plot | undefined {
-  const rounds = runs.map(
-    ({ result }) => (result?.job.kind === 'simplify' && result.job.outcome?.conflictsByRound) || [],
+/** A side by its rules, or by its place if both have the same. */
+function sideLabel({ project: { sides } }: State, side: number): string {
+  return sides[0].scope === sides[1].scope ? SIDE_NAMES[side] : SCOPES[sides[side].scope];
+}
+
+/** A side without rules has no rounds to speak of. */
+function conflictPlot(state: State): Plot | undefined {
+  const rounds = state.runs.map(({ result }) =>
+    result?.job.kind === 'simplify' && result.task.setup.approach.scope !== 'unconstrained'
+      ? (result.job.outcome?.conflictsByRound ?? [])
+      : [],
   );
   const x = Array.from({ length: Math.max(...rounds.map(({ length }) => length)) }, (_, round) => round + 1);
-  const series = rounds.map((values, side) => ({
-    label: SIDE_NAMES[side],
-    values: x.map((_, round) => values[round] ?? null),
-  }));
-  const ruled = series.slice(0, rounds[1].some(Boolean) ? 2 : 1);
-  return x.length > 0 ? { title: 'Conflicts left after each round', xName: 'Round', x, series: ruled } : undefined;
+  const series = rounds
+    .slice(0, rounds[1].length > 0 ? 2 : 1)
+    .map((values, side) => ({ label: sideLabel(state, side), values: x.map((_, round) => values[round] ?? null) }));
+  return x.length > 0 ? { title: 'Conflicts left after each round', xName: 'Round', x, series } : undefined;
 }
 
 export function Charts(): ReactNode {
@@ -49,7 +56,7 @@ export function Charts(): ReactNode {
         logX: true,
         mark: bareTolerance(state),
         series: task.approaches.map((_, side) => ({
-          label: SIDE_NAMES[side],
+          label: sideLabel(state, side),
           values: task.tolerances.map(
             (x) =>
               sweep.points.find(({ approach, tolerance }) => approach === side && tolerance === x)?.[figure] ?? null,

@@ -4,11 +4,11 @@ import type { Finding } from '../../service/api.js';
 import { focusFinding, setFindingKind, showFaults } from '../actions/findings.js';
 import { call } from '../client/calls.js';
 import { CommandButton } from '../commands/MenuViews.js';
-import { findingTitle } from '../map/Pointer.js';
 import {
   chosenKind,
   findingCounts,
   findingList,
+  findingTitle,
   focusOf,
   showsFlaws,
   sumOf,

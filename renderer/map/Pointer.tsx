@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import type { Calls, FaultKind, FlawKind } from '../../service/api.js';
+import type { Answer } from '../../service/api.js';
 import { call } from '../client/calls.js';
-import { about } from '../state/select.js';
+import { findingTitle } from '../state/findings.js';
 import type { Side } from '../state/store.js';
 import { featureName, REASONS } from '../text/names.js';
 import { formatCount } from '../text/numbers.js';
@@ -11,13 +11,8 @@ import { useView } from './view.js';
 
 const TIP = { width: 250, height: 110, gap: 14 };
 
-export function findingTitle(kind: string): string {
-  const { faultKinds, flawTitles } = about();
-  return faultKinds[kind as FaultKind]?.title ?? flawTitles[kind as FlawKind] ?? kind;
-}
-
 function WhyKept({ mark: { result, layer, vertex, reason } }: { mark: VertexMark }): ReactNode {
-  const [explained, setExplained] = useState<ReturnType<Calls['explain']>>();
+  const [explained, setExplained] = useState<Answer<'explain'>>();
   useEffect(() => {
     // The result may have gone since the map was drawn, and then there is nothing to add.
     call('explain', { result, layer, vertex }).then(setExplained, () => undefined);

@@ -7,7 +7,7 @@ import { checkAnotherResult, stopChecking } from '../actions/open.js';
 import { cutOf, figuresOf } from '../state/cuts.js';
 import { editApproach } from '../state/goal.js';
 import { attempt } from '../state/messages.js';
-import { auditOf, crsOf, measuresArea } from '../state/select.js';
+import { auditOf, crsOf, freshResult, measuresArea } from '../state/select.js';
 import { SIDE_NAMES, useApp, type Side, type State } from '../state/store.js';
 import { checkedLayers } from '../state/tasks.js';
 import { formatDistance } from '../text/distances.js';
@@ -75,6 +75,7 @@ export function SideHeader({ side }: { side: Side }): ReactNode {
   const canCheck = useApp(({ mode }) => side === 1 && mode === 'simplify');
   const subtitle = useApp((state) => subtitleOf(state, side));
   const { state, progress } = useApp(({ runs }) => runs[side]);
+  const fresh = useApp((all) => freshResult(all, side) !== undefined);
   const drawing = useDrawing((sides) => sides[side]);
 
   function choose(value: Scope | typeof CHECK.value): void {
@@ -89,6 +90,7 @@ export function SideHeader({ side }: { side: Side }): ReactNode {
       aria-label={`${SIDE_NAMES[side]} result`}
       role="group"
       aria-busy={state === 'running' || drawing}
+      data-drawn={fresh && !drawing}
     >
       <div className="row">
         <Select

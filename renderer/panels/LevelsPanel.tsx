@@ -9,7 +9,7 @@ import { setState, useApp } from '../state/store.js';
 import { defaultLevels, levelSettings } from '../state/tasks.js';
 import { formatDistance, parseQuantity } from '../text/distances.js';
 import { titled } from '../text/names.js';
-import { formatCount, parseDecimal, parseScale } from '../text/numbers.js';
+import { formatCount, parseDecimal, parseList, parseScale } from '../text/numbers.js';
 import { choicesOf, Field, Segmented, SelectField, Switch } from '../ui/controls.js';
 import { TextField } from '../ui/TextField.js';
 
@@ -31,13 +31,6 @@ const KINDS: Record<
     parse: (text) => (/^\d+$/.test(text) && Number(text) <= DEEPEST_ZOOM ? text : undefined),
   },
 };
-
-/** The items of a typed list, or nothing if one is wrong. A comma inside a scale such as 1:50,000 parts nothing. */
-export function parseList<T>(typed: string, parse: (item: string) => T | undefined): T[] | undefined {
-  const separator = typed.includes(':') ? /\s*;\s*|,\s+|[,\s]\s*(?=1:)/ : /\s*[,;]\s*|\s+(?=[\d.])/;
-  const items = typed.split(separator).filter(Boolean).map(parse);
-  return items.every((item) => item !== undefined) ? items : undefined;
-}
 
 function LevelList(): ReactNode {
   const state = useApp();

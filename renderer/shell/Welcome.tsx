@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { openPaths } from '../actions/open.js';
 import { CommandButton } from '../commands/MenuViews.js';
-import logo from '../logo.svg';
+import logo from '../../resources/icon.svg';
 import { attempt } from '../state/messages.js';
 import { useApp } from '../state/store.js';
 import { fileName, folderOf } from '../text/names.js';

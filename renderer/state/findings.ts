@@ -1,4 +1,5 @@
-import { auditOf, frameOf } from './select.js';
+import type { FaultKind, FlawKind } from '../../service/api.js';
+import { about, auditOf, frameOf } from './select.js';
 import type { Side, State } from './store.js';
 
 /** Names a list of faults or flaws to the service. */
@@ -41,3 +42,8 @@ export const focusOf = (state: State): State['focus'] =>
 
 export const sumOf = (counts: Record<string, number> = {}): number =>
   Object.values(counts).reduce((sum, count) => sum + count, 0);
+
+export function findingTitle(kind: string): string {
+  const { faultKinds, flawTitles } = about();
+  return faultKinds[kind as FaultKind]?.title ?? flawTitles[kind as FlawKind] ?? kind;
+}

@@ -3,7 +3,7 @@ import type { Outcomes, Task } from '../../service/api.js';
 import { runJob } from '../client/jobs.js';
 import { rounded } from '../text/numbers.js';
 import { cancelJob, track } from './chores.js';
-import { isAreaGoal } from './goal.js';
+import { bareTolerance, isAreaGoal } from './goal.js';
 import { messageOf } from './messages.js';
 import { frameOf, measuresArea } from './select.js';
 import type { State } from './store.js';
@@ -11,18 +11,24 @@ import { judgingApproach, setupOf } from './tasks.js';
 
 type SweepTask = Extract<Task, { kind: 'sweep' }>;
 
-/** Multiples of the tolerance that suits the whole layer. */
-const FACTORS = [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5];
+const FACTORS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20];
 
 /** The vertices and faults of both sides over many tolerances, for the task whose JSON is `key`. */
 export const useSweep = create<{ key?: string; running?: string; error?: string } & Outcomes['sweep']>(() => ({
   points: [],
 }));
 
+/** Distances around the one that suits the layer, or the next such stretch if the setting lies outside. */
+function sweptDistances(state: State): number[] {
+  const decade = 10 ** Math.round(Math.log10(frameOf(state)?.tolerance.suggested ?? 1));
+  const set = (bareTolerance(state) ?? 0) ** (isAreaGoal(state) ? 0.5 : 1) / decade || 1;
+  const stretches = set > 20 ? Math.ceil(Math.log10(set / 20) / 2) : Math.min(0, Math.floor(Math.log10(set / 0.1) / 2));
+  return FACTORS.map((factor) => factor * decade * 100 ** stretches);
+}
+
 /** The right side is left out if its tolerance is in another kind of unit. */
 export function sweepTask(state: State): SweepTask | undefined {
   const setup = setupOf(state, judgingApproach(state));
-  const suggested = frameOf(state)?.tolerance.suggested ?? 1;
   const square = isAreaGoal(state);
   return (
     setup && {
@@ -31,7 +37,7 @@ export function sweepTask(state: State): SweepTask | undefined {
       approaches: state.project.sides
         .filter((side) => measuresArea(state, side) === square)
         .map(({ scope, method, measure }) => ({ scope, method, measure })),
-      tolerances: FACTORS.map((factor) => rounded((factor * suggested) ** (square ? 2 : 1), 3)),
+      tolerances: sweptDistances(state).map((distance) => rounded(distance ** (square ? 2 : 1), 3)),
     }
   );
 }

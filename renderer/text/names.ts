@@ -43,7 +43,7 @@ export const REASONS: Record<Reason, { label: string; why: string; cause?: strin
 };
 
 export const featureName = ({ layerName, fid, label }: NamedFeature): string =>
-  label ? `${label} (${layerName} ${fid})` : `${layerName} ${fid}`;
+  label ? `${label} (${layerName} #${fid})` : `${layerName} #${fid}`;
 
 export const fileName = (path: string): string => path.split(/[\\/]/).at(-1) ?? path;
 export const folderOf = (path: string): string => path.slice(0, path.length - fileName(path).length);

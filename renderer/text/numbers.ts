@@ -42,3 +42,14 @@ export function parseCount(typed: string): number | undefined {
 
 /** The denominator of `1:50,000`, `1/50 000`, `50000` or `50k`. */
 export const parseScale = (typed: string): number | undefined => parseCount(typed.replace(/^\s*1\s*[:/]/, ''));
+
+/** The items of a typed list, or nothing if one is wrong. Semicolons allow decimal commas, and 1:50,000 is one item. */
+export function parseList<T>(typed: string, parse: (item: string) => T | undefined): T[] | undefined {
+  const separator = typed.includes(';')
+    ? /\s*;\s*/
+    : typed.includes(':')
+      ? /,\s+|[,\s]\s*(?=1:)/
+      : /\s*,\s*|\s+(?=[\d.])/;
+  const items = typed.split(separator).filter(Boolean).map(parse);
+  return items.every((item) => item !== undefined) ? items : undefined;
+}

@@ -34,7 +34,7 @@ export function QuantityField({ label, value = '', area = false, unset, onChange
         expects={area ? 'Type an area, such as 500, 2 ha or 1.5 km2.' : 'Type a distance, such as 20, 50 ft or 1.5 km.'}
         onCommit={commit}
       />
-      {!/[a-z]2?$/.test(value) && <span className="muted">{unit}</span>}
+      <span className="unit">{/[a-z]2?$/.test(value) ? '' : unit}</span>
     </Field>
   );
 }

@@ -4,7 +4,7 @@ import { TILE_PIXELS, type Block, type FindingMark, type Order, type Picture, ty
 import type { Spot, Tile } from './tile.js';
 
 /** Vertices are shown once they lie this many pixels apart on average, and are not too many for each tile. */
-const VERTEX_SPACING = 14;
+const VERTEX_SPACING = 18;
 const MOST_VERTICES_PER_TILE = 700;
 
 export interface Cell {

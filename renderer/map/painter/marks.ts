@@ -9,8 +9,8 @@ const RING_CELL = 9;
 const DOT_CELL = 12;
 
 /** The reasons that any simplifier has. Every other one is a rule's. */
-const PLAIN_REASONS: unknown[] = [undefined, 'tolerance', 'end'];
-export const isKeptByRule = ({ properties }: Spot): boolean => !PLAIN_REASONS.includes(properties.reason);
+const PLAIN_REASONS: unknown[] = [undefined, 'tolerance', 'end', 'ring'];
+const isKeptByRule = ({ properties }: Spot): boolean => !PLAIN_REASONS.includes(properties.reason);
 
 function paint(context: Context, fill: string | undefined, stroke: string, width: number): void {
   context.strokeStyle = stroke;

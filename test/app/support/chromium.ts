@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { chromium, type Browser, type Page } from 'playwright-core';
 
+const POLL_MS = 20;
 const NAMES = ['chromium', 'chromium-browser'];
 /** No graphics card, and none of the browser's own traffic. */
 const FLAGS = [
@@ -24,11 +26,15 @@ export function launchChromium(): Promise<Browser> {
   return chromium.launch({ executablePath: CHROMIUM, args: FLAGS });
 }
 
-/** Waits until every side on show has its result and has drawn it. */
-export async function settled(page: Page, timeout = 60_000): Promise<void> {
-  await page.waitForFunction(
-    `document.querySelector('.side-header') && !document.querySelector('.side-header[aria-busy=true], .work')`,
-    undefined,
-    { timeout },
-  );
+/** Waits for a selector to match. Playwright's own waiting slows to twice a second, too coarse to time anything. */
+export async function until(page: Page, selector: string, timeout = 60_000): Promise<void> {
+  const deadline = performance.now() + timeout;
+  while (!(await page.evaluate(`document.querySelector(${JSON.stringify(selector)}) !== null`))) {
+    if (performance.now() > deadline) throw new Error(`Nothing matched ${selector} in ${timeout} ms.`);
+    await setTimeout(POLL_MS);
+  }
 }
+
+/** Waits until every side on show has its result, has counted its faults and has drawn both. */
+export const settled = (page: Page, timeout?: number): Promise<void> =>
+  until(page, 'body:has(.side-header):not(:has([aria-busy=true], .work))', timeout);
