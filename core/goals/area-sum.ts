@@ -7,10 +7,12 @@ import type { Pace } from '../model/pace.js';
 import { KEPT } from '../model/result.js';
 import { grouped } from './check.js';
 import type { Charge, Ledger } from './ledger.js';
-import { briefOf, fewestIn, type Stretch, stretchesOf, type Task } from './stretches.js';
+import { briefOf, fewestIn, keptFrom, type Stretch, stretchesOf, type Task } from './stretches.js';
 
 const MOST_STEPS = 2e10;
 const MOST_CELLS = 1e8;
+/** In chords, pass by pass: a whole stretch gains most, and a single vertex is refused least. */
+const WINDOWS = [Infinity, 8, 4, 2, 2];
 
 /**
  * The least sum of the chords' absolute areas within the budgets: a table for each stretch, then a knapsack for each
@@ -70,6 +72,28 @@ export async function leastAreaSum(task: Task, ledger: Ledger): Promise<Draft> {
   return draft;
 }
 
+/** Lowers a draft's sum as far as the rules allow, window by window, with as many vertices in each. Returns the sum. */
+export async function lowerAreaSum({ network, pace }: Task, draft: Draft): Promise<number> {
+  const gauge = new AreaGauge(network.course);
+  const stretches = stretchesOf(network);
+  pace.begin('Lowering the sum of areas', 0);
+  for (const stretch of stretches)
+    for (const chords of WINDOWS) {
+      const kept = keptFrom(draft.keep, stretch.first, stretch.last);
+      for (let start = 0, end = 0; end < kept.length - 1; start += chords / 2) {
+        end = Math.min(start + chords, kept.length - 1);
+        const window = { arc: stretch.arc, first: kept[start], last: kept[end] };
+        const path = pathIn(await sumTable(gauge, window, end - start - 1, pace), gauge, window);
+        if (path.every((vertex) => draft.keep[vertex] !== 0) || draft.tryReplace(window.first, window.last, path))
+          continue;
+        path.forEach((vertex, i) => (kept[start + 1 + i] = vertex));
+      }
+    }
+  let sum = 0;
+  draft.forEachChord((first, last) => (sum += gauge.error(first, last)));
+  return sum;
+}
+
 /** About how many chords `sumTable` looks at. Working out a chord's area costs several looks. */
 function stepsOf({ first, last }: Stretch, most: number): number {
   const span = last - first;
@@ -106,7 +130,7 @@ function pathIn(table: Float64Array[], gauge: AreaGauge, { first, last }: Stretc
     path.push(first + start);
     end = start;
   }
-  return path;
+  return path.reverse();
 }
 
 /** How many vertices more than its fewest each stretch gets. `sums` holds a stretch's least sum for each such number. */

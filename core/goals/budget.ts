@@ -3,7 +3,7 @@ import type { Budget, SimplifyOptions } from '../engine/options.js';
 import { InputError } from '../model/errors.js';
 import type { Result } from '../model/result.js';
 import { balanceAreas } from './area-balance.js';
-import { leastAreaSum } from './area-sum.js';
+import { leastAreaSum, lowerAreaSum } from './area-sum.js';
 import { grouped } from './check.js';
 import { keepInEach } from './keep-each.js';
 import { keepInAll } from './keep.js';
@@ -23,33 +23,46 @@ export async function withinBudget(
   { areaTotal, gamma }: Pick<SimplifyOptions, 'areaTotal' | 'gamma'>,
 ): Promise<{ draft: Draft } & Pick<Result, 'overBudget'>> {
   const ledger = new Ledger(task.network, budget, perFeature);
-  const excesses = ({ keep }: Draft): Int32Array => ledger.balances(keep).filter((balance) => balance < 0);
-
-  let draft: Draft;
-  if (areaTotal !== 'sum' && !perFeature) draft = await keepInAll(task, ledger);
-  else {
-    draft = await (areaTotal === 'sum' ? leastAreaSum : keepInEach)(task, ledger);
-    await trim(task, draft, ledger);
-    if (!mayExceed(budget, perFeature) && excesses(draft).length > 0) draft = await withinTolerance(task, Infinity);
-  }
-  const over = excesses(draft);
-  if (over.length > 0 && !mayExceed(budget, perFeature)) throw tooSmall(ledger, draft, budget, over.length);
-
-  // A vertex more can raise the sum, by parting areas that cancelled.
-  if (areaTotal !== 'sum') await topUp(task, draft, ledger);
+  const draft = await (areaTotal === 'sum' ? withLeastSum : withLeastError)(task, ledger, budget);
   if (areaTotal === 'balance') await balanceAreas(task, draft, gamma);
-  if (over.length === 0) return { draft };
-  return { draft, overBudget: { features: over.length, vertices: -over.reduce((sum, balance) => sum + balance) } };
+  const excesses = ledger.excesses(draft.keep);
+  if (excesses.length === 0) return { draft };
+  return { draft, overBudget: { features: excesses.length, vertices: excesses.reduce((sum, excess) => sum + excess) } };
 }
 
-const mayExceed = (budget: Budget, perFeature: boolean): boolean => perFeature && 'share' in budget;
+async function withLeastError(task: Task, ledger: Ledger, budget: Budget): Promise<Draft> {
+  const mayExceed = ledger.perFeature && 'share' in budget;
+  let draft = await (ledger.perFeature ? keepInEach : keepInAll)(task, ledger);
+  if (ledger.perFeature) await trim(task, draft, ledger);
+  if (!mayExceed && ledger.excesses(draft.keep).length > 0) {
+    // A feature may be held up by its neighbours' detail, so the last resort is to have none anywhere.
+    if (ledger.perFeature) draft = await withinTolerance(task, Infinity);
+    if (ledger.excesses(draft.keep).length > 0) throw tooSmall(ledger, draft, budget);
+  }
+  await topUp(task, draft, ledger);
+  return draft;
+}
 
-function tooSmall(ledger: Ledger, { keep, network }: Draft, budget: Budget, accounts: number): InputError {
+/** Splitting a chord parts areas that cancelled, so where a rule did, the least error may be the better start. */
+async function withLeastSum(task: Task, ledger: Ledger, budget: Budget): Promise<Draft> {
+  const exact = await leastAreaSum(task, ledger);
+  if (!exact.conflictsByRound.some(Boolean) && ledger.excesses(exact.keep).length === 0) return exact;
+  await trim(task, exact, ledger);
+  const plain = await withLeastError(task, ledger, budget);
+  const plainSum = await lowerAreaSum(task, plain);
+  const fitsAsWell = ledger.excesses(exact.keep).length <= ledger.excesses(plain.keep).length;
+  return fitsAsWell && (await lowerAreaSum(task, exact)) < plainSum ? exact : plain;
+}
+
+function tooSmall(ledger: Ledger, { keep, network }: Draft, budget: Budget): InputError {
   const needed = ledger.counts(keep).reduce((most, count) => Math.max(most, count));
   const who = network.scope === 'unconstrained' ? 'The ends of lines and the areas of rings' : 'The rules';
   const limit = grouped('count' in budget ? budget.count : ledger.limits[0]);
   const [where, option] = ledger.perFeature
-    ? [` in one feature, and more than the budget of ${limit} in ${grouped(accounts)}`, '--keep-each']
+    ? [
+        ` in the most demanding feature, and more than the budget of ${limit} in ${grouped(ledger.excesses(keep).length)} features`,
+        '--keep-each',
+      ]
     : [`, more than the budget of ${limit}`, '--keep'];
   return new InputError(
     `${who} need ${grouped(needed)} vertices${where}. Give ${option} ${needed} or more, or remove small parts with --min-area.`,

@@ -53,6 +53,13 @@ export class Ledger {
     return this.counts(keep).map((count, account) => this.limits[account] - count);
   }
 
+  /** By how much each account that is over its limit is so. */
+  excesses(keep: Uint8Array): Int32Array {
+    return this.balances(keep)
+      .filter((balance) => balance < 0)
+      .map(Math.abs);
+  }
+
   /** The account of each use of an arc: a vertex of the arc costs one coordinate in each. */
   accountsOf(arc: number): number[] {
     const { arcs, paths } = this.network;

@@ -3,9 +3,13 @@ import { distanceToSegment } from '../geometry/distance.js';
 import type { Brief } from '../methods/method.js';
 import { ShortcutSearch } from '../methods/shortcuts/search.js';
 
-/** How many chords on each side of a vertex are solved again, pass by pass. */
-const WINDOWS = [2];
-const MOST_TRIES = 6;
+/** How many chords on each side of a vertex are solved again, pass by pass, and how many paths are tried for each. */
+const THOROUGH = { windows: [2, 4], tries: 12 };
+/** Where conflicts are this many, the thorough search takes five times as long to keep 2 % fewer. */
+const MANY_SUSPECTS = 30_000;
+const QUICK = { windows: [2], tries: 4 };
+/** A window of long chords offers only so many vertices for each. */
+const CHOICES_PER_CHORD = 8;
 /** Chords whose ends are this share of their length from a refused chord's would mostly be refused too. */
 const ALIKE = 1 / 8;
 
@@ -20,28 +24,27 @@ export async function reroute(draft: Draft, brief: Brief, isSuspect: (vertex: nu
   const suspects: number[] = [];
   draft.forEachChord((first) => fixed[first] === 0 && isSuspect(first) && suspects.push(first));
 
-  pace.begin('Rerouting around conflicts', WINDOWS.length * suspects.length);
-  for (const chords of WINDOWS) {
+  const { windows, tries } = suspects.length < MANY_SUSPECTS ? THOROUGH : QUICK;
+  pace.begin('Rerouting around conflicts', windows.length * suspects.length);
+  for (const chords of windows) {
     let doneUpTo = -1;
     for (const suspect of suspects) {
       if (pace.advance()) await pace.pause();
       if (suspect < doneUpTo) continue;
-      const middle = draft.keep[suspect] === 0 ? draft.before(suspect) : suspect;
-      let [first, last] = [middle, draft.after(middle)];
-      let inner = 0;
-      for (let i = 0; i < chords && fixed[first] === 0; i++, inner++) first = draft.before(first);
-      doneUpTo = last;
-      for (let i = 1; i < chords && fixed[last] === 0; i++, inner++) {
-        if (2 * i < chords) doneUpTo = draft.after(last);
-        last = draft.after(last);
+      const window = [draft.keep[suspect] === 0 ? draft.before(suspect) : suspect];
+      for (let i = 0; i < chords && fixed[window[0]] === 0; i++) window.unshift(draft.before(window[0]));
+      for (let i = 0, end = window[window.length - 1]; i < chords && (i === 0 || fixed[end] === 0); i++) {
+        window.push((end = draft.after(end)));
+        if (2 * i < chords) doneUpTo = end;
       }
-      if (inner > 1) shorten(draft, search, first, last, inner);
+      if (window.length > 3) shorten(draft, search, window, tries);
     }
   }
 }
 
-/** Tries for fewer than `inner` vertices between two kept ones. */
-function shorten(draft: Draft, search: ShortcutSearch, first: number, last: number, inner: number): void {
+/** Tries for fewer vertices between the ends of a window of kept ones. */
+function shorten(draft: Draft, search: ShortcutSearch, window: number[], tries: number): void {
+  const [first, last] = [window[0], window[window.length - 1]];
   /** The ends of each refused chord; both the same for a vertex that no chord may end at. */
   const refused: number[] = [];
 
@@ -54,9 +57,16 @@ function shorten(draft: Draft, search: ShortcutSearch, first: number, last: numb
     return false;
   }
 
-  for (let tries = 0; tries < MOST_TRIES; tries++) {
-    const path = search.fewest(first, last, { forbids });
-    if (!path || path.length >= inner) return;
+  const step = Math.floor((last - first) / (window.length - 1) / CHOICES_PER_CHORD);
+  let among: number[] | undefined;
+  if (step > 1) {
+    among = [];
+    for (let vertex = first + 1; vertex < last; vertex++)
+      if (vertex % step === 0 || draft.keep[vertex] !== 0) among.push(vertex);
+  }
+  for (let tried = 0; tried < tries; tried++) {
+    const path = search.fewest(first, last, { forbids, among });
+    if (!path || path.length + 2 >= window.length) return;
     const refusal = draft.tryReplace(first, last, path);
     if (!refusal) return;
     const [from, to] = refusal.chord;
