@@ -1,5 +1,6 @@
+import { basename } from 'node:path';
 import type { Audit, AuditOptions, Finding } from '../core/audit/index.js';
-import { auditLayers } from '../core/audit/layers.js';
+import { auditLayers, resultShapes } from '../core/audit/layers.js';
 import { formatOf, GEOPACKAGE } from '../core/io/formats.js';
 import { checkTarget, parseSpec, writeLayers, type Crs, type Layer, type WriteOptions } from '../core/io/index.js';
 import { namedInputs } from '../core/job/build.js';
@@ -9,7 +10,6 @@ import {
   distanceIn,
   loadInput,
   openJob,
-  shapesIn,
   toleranceAtScale,
   unitOf,
   writeOptions,
@@ -93,8 +93,10 @@ function limitsOf({ tolerance, scale, minArea }: CheckSettings, crs: Crs | undef
 
 async function page(job: Job, settings: CheckSettings, results: Layer[], audit: Audit): Promise<string> {
   const { renderJobReport } = await import('../core/job/report.js');
-  const simplified = await Promise.all(results.map((layer) => shapesIn(layer, job.crs)));
-  return renderJobReport(job, settings, [{ title: results.map(({ spec }) => spec).join(', '), simplified, audit }]);
+  const simplified = await Promise.all(results.map((result, layer) => resultShapes(job, layer, result)));
+  return renderJobReport(job, settings, [
+    { title: results.map(({ spec }) => basename(spec)).join(', '), simplified, audit },
+  ]);
 }
 
 /** What `-o` writes. */

@@ -36,6 +36,10 @@ const CHECKS: Check[] = [
   checkHeld,
 ];
 
+/** The most of each kind that are ever listed. */
+const MOST_FAULTS = 1_000_000;
+const MOST_FLAWS = 100_000;
+
 /** Adds the faults of a layer that its geometry does not show. `origin` is as in Pairing. */
 export type LayerCheck = (layer: number, origin: Int32Array, faults: Findings<FaultKind>) => Promise<void>;
 
@@ -66,7 +70,7 @@ export async function auditWith(
       `There are ${scene.layers.length} layers but ${simplified.length} results: give one for each.`,
     );
   const survey = Survey.of(scene);
-  const faults = new Findings(FAULT_KINDS, options.limit);
+  const faults = new Findings(FAULT_KINDS, MOST_FAULTS, options.limit);
   const traces: Trace[][][] = [];
   let after = 0;
   for (const [layer, result] of simplified.entries()) {
@@ -85,7 +89,7 @@ export async function auditWith(
   const chords = new Chords(survey.original, traces.flat());
   const inquiry = new Inquiry(scene, survey, chords, options, faults, pace);
   for (const check of CHECKS) await check(inquiry);
-  const flaws = new Findings(FLAW_TITLES, options.limit);
+  const flaws = new Findings(FLAW_TITLES, MOST_FLAWS, options.limit);
   if (options.flaws !== false) await findFlaws(survey, flaws, pace);
   return {
     before: vertexCount(survey.original.shapes),
@@ -96,7 +100,7 @@ export async function auditWith(
     faults: faults.list(),
     flawCounts: flaws.counts(),
     flaws: flaws.list(),
-    notes: notesOn(chords, faults),
+    notes: [...notesOn(chords, faults), ...inquiry.notes],
   };
 }
 

@@ -2,8 +2,6 @@ import type { FeatureRef } from '../model/scene.js';
 import type { Finding } from './faults.js';
 import type { Point } from './space/boxes.js';
 
-/** Past this many places of a kind, findings at one place are no longer merged, to bound the memory. */
-const MOST_PLACES = 2_000_000;
 const MOST_FEATURES = 8;
 
 interface Tally<Kind> {
@@ -12,20 +10,24 @@ interface Tally<Kind> {
   places: Map<string, Finding<Kind> | undefined>;
 }
 
-/** Collects faults or flaws: counts all, and lists the first `limit` of each kind. */
+/**
+ * Collects faults or flaws: counts all, and lists the first `limit` of each kind. To bound the memory, those past the
+ * first `most` of a kind are never listed, and are counted without regard to their places.
+ */
 export class Findings<Kind extends string> {
   private readonly tallies = new Map<Kind, Tally<Kind>>();
 
   constructor(
     kinds: Record<Kind, unknown>,
-    private readonly limit = Infinity,
+    private readonly most: number,
+    private readonly limit = most,
   ) {
     for (const kind of Object.keys(kinds)) this.tallies.set(kind as Kind, { count: 0, listed: [], places: new Map() });
   }
 
   add(kind: Kind, features: FeatureRef[], [x, y]: Point, message: string): Finding<Kind> | undefined {
     const tally = this.tallyOf(kind);
-    if (tally.count++ >= this.limit) return undefined;
+    if (tally.count++ >= Math.min(this.limit, this.most)) return undefined;
     const finding = { kind, features: withNew([], features), x, y, message };
     tally.listed.push(finding);
     return finding;
@@ -33,13 +35,19 @@ export class Findings<Kind extends string> {
 
   /** As `add`, but a second finding of the kind at the same place only adds its features: a border has two owners. */
   addOnce(kind: Kind, features: FeatureRef[], at: Point, message: string): void {
+    if (this.merelyCounted(kind)) return;
     const { places } = this.tallyOf(kind);
     const place = String(at);
     if (places.has(place)) withNew(places.get(place)?.features ?? [], features);
-    else {
-      const finding = this.add(kind, features, at, message);
-      if (places.size < MOST_PLACES) places.set(place, finding);
-    }
+    else places.set(place, this.add(kind, features, at, message));
+  }
+
+  /** Counts a finding if it is past the most of its kind, and says so: the caller need not work out its details. */
+  merelyCounted(kind: Kind): boolean {
+    const tally = this.tallyOf(kind);
+    if (tally.count < this.most) return false;
+    tally.count++;
+    return true;
   }
 
   counts(): Partial<Record<Kind, number>> {

@@ -1,4 +1,4 @@
-import { CROSSING } from '../geometry/predicates.js';
+import { contact, CROSSING } from '../geometry/predicates.js';
 import { POINT } from '../geometry/shapes.js';
 import type { Pace } from '../model/pace.js';
 import type { FlawKind } from './faults.js';
@@ -12,14 +12,9 @@ import type { Survey } from './survey.js';
 export async function findFlaws(survey: Survey, flaws: Findings<FlawKind>, pace: Pace): Promise<void> {
   const { original } = survey;
   const { loose } = await survey.contacts(pace);
-  pace.begin('Listing the flaws of the original', loose.length / 6 + original.features);
-  for (let i = 0; i < loose.length; i += 6) {
-    const [a, b, p, c, d, q] = loose.slice(i, i + 6);
-    const meeting = meetingOf(original.xy, a, b, c, d);
-    const verb = meeting.kind === CROSSING ? 'crosses' : hasLength(meeting) ? 'runs along' : 'touches';
-    const kind = p === q ? 'self-crossing' : meeting.kind === CROSSING ? 'crossing' : 'touch';
-    const message = `A path ${verb} ${p === q ? 'itself' : 'another'} with no shared vertex.`;
-    flaws.addOnce(kind, survey.refs(p, q), middleOf(meeting), message);
+  pace.begin('Listing the flaws of the original', loose.length / 2 + original.features);
+  for (let i = 0; i < loose.length; i += 2) {
+    findContactFlaw(survey, loose[i], loose[i + 1], flaws);
     if (pace.advance()) await pace.pause();
   }
   for (let feature = 0; feature < original.features; feature++) {
@@ -29,6 +24,19 @@ export async function findFlaws(survey: Survey, flaws: Findings<FlawKind>, pace:
     for (const path of original.pathsOf(feature)) findPathFlaws(survey, path, flaws);
     if (pace.advance()) await pace.pause();
   }
+}
+
+function findContactFlaw(survey: Survey, a: number, c: number, flaws: Findings<FlawKind>): void {
+  const { original } = survey;
+  const [p, q] = [original.pathOf(a), original.pathOf(c)];
+  const [b, d] = [original.endOfSegment(a, p), original.endOfSegment(c, q)];
+  const crosses = contact(original.xy, a, b, original.xy, c, d) === CROSSING;
+  const kind = p === q ? 'self-crossing' : crosses ? 'crossing' : 'touch';
+  if (flaws.merelyCounted(kind)) return;
+  const meeting = meetingOf(original.xy, a, b, c, d);
+  const verb = crosses ? 'crosses' : hasLength(meeting) ? 'runs along' : 'touches';
+  const message = `A path ${verb} ${p === q ? 'itself' : 'another'} with no shared vertex.`;
+  flaws.addOnce(kind, survey.refs(p, q), middleOf(meeting), message);
 }
 
 function findPathFlaws(survey: Survey, path: number, flaws: Findings<FlawKind>): void {

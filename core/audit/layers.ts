@@ -10,6 +10,7 @@ import type { Audit } from './faults.js';
 import { NONE } from './match/pairing.js';
 import { placeOf } from './match/traces.js';
 import type { AuditOptions } from './options.js';
+import { samePlace } from './space/boxes.js';
 
 /** As `audit`, for results that were read from files, one for each input: their attributes and CRS are compared too. */
 export async function auditLayers(
@@ -22,7 +23,7 @@ export async function auditLayers(
     const [original, result] = [job.inputs[layer], results[layer]];
     const { shapes } = job.scene.layers[layer];
     if (original.crs && !(result.crs && (await sameCrs(original.crs, result.crs)))) {
-      const now = result.crs ? `is ${result.crs.name}, from which the result was reprojected` : 'is missing';
+      const now = result.crs ? `is ${result.crs.name}` : 'is missing';
       faults.add('crs', [], placeOf(shapes, 0), `The CRS was ${original.crs.name}, and ${now}.`);
     }
     const [table, other] = [await original.table(), await result.table()];
@@ -39,6 +40,18 @@ export async function auditLayers(
     }
   };
   const simplified: Shapes[] = [];
-  for (const result of results) simplified.push(await shapesIn(result, job.crs));
+  for (const [layer, result] of results.entries()) simplified.push(await resultShapes(job, layer, result));
   return auditWith(job.scene, simplified, { ...job.rules, ...options }, pace, compare);
+}
+
+/** A result in the scene's CRS. One that starts at a vertex of its original is in the original's, whatever it says. */
+export function resultShapes(
+  { inputs, crs }: Pick<Job, 'inputs' | 'crs'>,
+  layer: number,
+  result: Layer,
+): Promise<Shapes> {
+  const { xy } = inputs[layer].shapes;
+  let vertex = 0;
+  while (2 * vertex < xy.length && !samePlace(xy, vertex, result.shapes.xy, 0)) vertex++;
+  return shapesIn(2 * vertex < xy.length || !result.crs ? { ...result, crs: inputs[layer].crs } : result, crs);
 }

@@ -11,6 +11,6 @@ export interface AuditOptions extends RuleOptions {
   minArea?: number;
   /** Whether to list the original's flaws, which are the same for every result. Default: true. */
   flaws?: boolean;
-  /** The most findings of each kind to list; all are counted. Default: no limit. */
+  /** The most findings of each kind to list; all are counted. Default: a million faults, and 100,000 flaws. */
   limit?: number;
 }

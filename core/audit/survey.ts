@@ -1,4 +1,5 @@
-import { APART, JOINED } from '../geometry/predicates.js';
+import { IntList } from '../geometry/int-list.js';
+import { APART, CROSSING, JOINED } from '../geometry/predicates.js';
 import { featureCount, ownerOf, pathCount, vertexCount, type Shapes } from '../geometry/shapes.js';
 import type { Pace } from '../model/pace.js';
 import type { FeatureRef, Scene } from '../model/scene.js';
@@ -10,8 +11,8 @@ import { invalidity, type Invalidity } from './space/validity.js';
 
 /** Where the original meets itself. */
 export interface Contacts {
-  /** For each contact without a shared vertex: the ends and the path of one segment, then of the other. */
-  loose: number[];
+  /** For each contact without a shared vertex: the first vertices of its two segments. */
+  loose: Int32Array;
   /** 1 for at least one vertex of each visit to a place that is visited more than once. */
   shared: Uint8Array;
 }
@@ -63,7 +64,7 @@ export class Survey {
     if (this.found) return this.found;
     const { original } = this;
     const { xy } = original;
-    const loose: number[] = [];
+    const loose = new IntList();
     const shared = new Uint8Array(xy.length / 2);
     const mark = (u: number, v: number): void => {
       if (samePlace(xy, u, xy, v)) shared[u] = shared[v] = 1;
@@ -72,14 +73,18 @@ export class Survey {
     const search = original.segments.pairs((a, b, p, c, d, q) => {
       const kind = contactOf(original, a, b, p, c, d, q);
       if (kind === APART) return;
-      if (isLoose(kind)) loose.push(a, b, p, c, d, q);
+      if (isLoose(kind)) {
+        loose.push(a);
+        loose.push(c);
+      }
+      if (kind === CROSSING) return;
       mark(a, c);
       mark(a, d);
       mark(b, c);
       mark(b, d);
     });
     for (const done of search) if (pace.advance(done)) await pace.pause();
-    return (this.found = { loose, shared });
+    return (this.found = { loose: loose.view(), shared });
   }
 
   /** In which ways two paths of the original meet anywhere: bit k is set for the kind k of `contact`. */
@@ -91,7 +96,7 @@ export class Survey {
       let kinds = 0;
       const [first, last] = [original.first(p), original.last(p)];
       for (let a = first; a < last || a === first; a++) {
-        const b = Math.min(a + 1, last);
+        const b = original.endOfSegment(a, p);
         if (p === q && samePlace(original.xy, a, original.xy, b)) continue;
         original.segments.some(boxOf(original.xy, a, b), (c, d, path) => {
           if (path === q) kinds |= 1 << contactOf(original, a, b, p, c, d, q);

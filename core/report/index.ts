@@ -67,6 +67,7 @@ ${stage.context.length > 0 && markup`<span class="context">━ context</span>`}<
   return markup`<section><h2>${title}: ${audit.faultCount > 0 ? counted(audit.faultCount, 'fault') : 'no faults'}</h2>
 ${audit.notes.map((note) => markup`<p>${note}</p>`)}
 ${overview(stage, audit.faults, `Map of the result “${title}”, with its faults marked`)}
+${audit.faults.length < audit.faultCount && markup`<p class="soft">The map marks the first ${grouped(audit.faults.length)}.</p>`}
 ${audit.faults.length > 0 && key}
 ${Object.entries(FAULT_KINDS).map(([kind, { title }]) =>
   group(content, stage, title, ofKind(audit.faults, audit.faultCounts, kind), audit.maxError),

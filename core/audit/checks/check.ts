@@ -6,9 +6,14 @@ import type { Chords } from '../match/chords.js';
 import type { AuditOptions } from '../options.js';
 import type { Survey } from '../survey.js';
 
+/** In the unit of SegmentIndex.effort. */
+const LEAST_EFFORT = 5_000_000;
+const EFFORT_PER_CHORD = 100;
+
 /** One result under examination: what each check is given. */
 export class Inquiry {
   maxError = 0;
+  readonly notes: string[] = [];
   readonly relax: number;
 
   constructor(
@@ -41,6 +46,25 @@ export class Inquiry {
   /** The features of some paths of the result. */
   refs(...paths: number[]): FeatureRef[] {
     return paths.map((path) => this.survey.featureRef(this.chords.sheet.featureOf[path]));
+  }
+
+  /**
+   * A tangle, such as the track of a moored boat, can have millions of faults that each take a long search. The function
+   * that this returns says when to stop counting them: never before there is one, so the verdict stands.
+   */
+  patience(what: string): () => boolean {
+    const { faults, survey, chords } = this;
+    const indexes = [survey.original.segments, chords.sheet.segments];
+    const effort = (): number => indexes[0].effort + indexes[1].effort;
+    const [known, limit] = [faults.total(), effort() + LEAST_EFFORT + EFFORT_PER_CHORD * chords.unchanged.length];
+    let spent = false;
+    return () => {
+      if (spent || effort() <= limit || faults.total() === known) return spent;
+      this.notes.push(
+        `The paths are so tangled that the count of ${what} was cut short. There may be more than are shown.`,
+      );
+      return (spent = true);
+    };
   }
 
   /** Visits each chord that has a run and differs from it. */

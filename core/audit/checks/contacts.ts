@@ -1,7 +1,8 @@
 import { APART, CROSSING, JOINED, SAME, TOUCHING } from '../../geometry/predicates.js';
 import { NONE } from '../match/pairing.js';
-import { boxAt, samePlace, type Point } from '../space/boxes.js';
-import { contactOf, hasLength, isLoose, meetingOf, meetingsIn, middleOf, type Meeting } from '../space/meetings.js';
+import { samePlace, type Point } from '../space/boxes.js';
+import { contactOf, hasLength, isLoose, meetingOf, middleOf, type Meeting } from '../space/meetings.js';
+import type { Sheet } from '../space/sheet.js';
 import type { Inquiry } from './check.js';
 import { strayPoint } from './counterparts.js';
 
@@ -24,53 +25,70 @@ const nameOf = (meeting: Meeting): string =>
   meeting.kind === CROSSING ? 'crossing' : hasLength(meeting) ? 'overlap' : 'touch';
 
 async function findLost(inquiry: Inquiry, movedTo: Set<string>): Promise<void> {
-  const { survey, chords, faults, relax } = inquiry;
-  const { ruler } = survey;
-  const { sheet } = chords;
+  const { survey, chords, relax } = inquiry;
+  const { original } = survey;
+  const { sheet, kept } = chords;
   const { loose } = await survey.contacts(inquiry.pace);
-  await inquiry.each('Checking crossings', loose.length / 6, (i) => {
-    const [a, b, source, c, d, otherSource] = loose.slice(6 * i, 6 * i + 6);
+  const outOfPatience = inquiry.patience('lost and moved crossings');
+  await inquiry.each('Checking crossings', loose.length / 2, (i) => {
+    const a = loose[2 * i];
+    const c = loose[2 * i + 1];
+    if ((kept[a] && kept[a + 1] && kept[c] && kept[c + 1]) || outOfPatience()) return;
+    const [source, otherSource] = [original.pathOf(a), original.pathOf(c)];
     const [p, q] = [chords.resultPath[source], chords.resultPath[otherSource]];
     if (!chords.hasRuns(p) || !chords.hasRuns(q) || !inquiry.binds(p, q)) return;
     const [one, other] = [chords.chordOver(a, p), chords.chordOver(c, q)];
     if (p !== q && chords.unchanged[one] && chords.unchanged[other]) return;
-    if (chords.isSegment(one) && chords.isSegment(other)) return;
-    const meeting = meetingOf(survey.original.xy, a, b, c, d);
-    const at = strayPoint(meeting, { sheet, p, q }, relax, ruler);
+    const was = meetingOf(original.xy, a, original.endOfSegment(a, source), c, original.endOfSegment(c, otherSource));
+    const nearby = crossingsAround(sheet, one, p, other, q);
+    const distance = ({ from, to }: Meeting): number => survey.ruler.toSegment(was.from, from, to);
+    if (!hasLength(was) && nearby.some((is) => distance(is) <= relax)) return;
+    const at = strayPoint(was, { sheet, p, q }, relax, survey.ruler);
     if (!at) return;
-    const reach = relax + FARTHEST_SLIDE * inquiry.maxError;
-    const distance = ({ from, to }: Meeting): number => ruler.toSegment(at, from, to);
-    const [moved] = meetingsIn(sheet, p, q, ruler.around(boxAt(at), reach))
-      .filter((found) => isLoose(found.kind) && distance(found) <= reach && newPoint(inquiry, p, q, found))
-      .sort((u, v) => distance(u) - distance(v));
-    if (!moved) return faults.addOnce('crossing-lost', inquiry.refs(p, q), at, `The ${nameOf(meeting)} here is gone.`);
-    movedTo.add(keyOf(p, q, moved));
-    faults.addOnce(
-      'crossing-moved',
+    const moved = nearby
+      .sort((u, v) => distance(u) - distance(v))
+      .find((is) => distance(is) <= relax + FARTHEST_SLIDE * inquiry.maxError && newPoint(inquiry, p, q, is));
+    const change = moved ? `moved by ${survey.ruler.text(distance(moved))}` : 'is gone';
+    inquiry.faults.addOnce(
+      moved ? 'crossing-moved' : 'crossing-lost',
       inquiry.refs(p, q),
       at,
-      `The ${nameOf(meeting)} here moved by ${ruler.text(distance(moved))}.`,
+      `The ${nameOf(was)} here ${change}.`,
     );
+    if (moved) movedTo.add(keyOf(p, q, moved));
   });
+}
+
+/** Where two chords of paths p and q, or their neighbours, meet with no shared vertex. */
+function crossingsAround(sheet: Sheet, one: number, p: number, other: number, q: number): Meeting[] {
+  const found: Meeting[] = [];
+  for (let a = Math.max(one - 1, sheet.first(p)); a <= one + 1 && a < sheet.last(p); a++)
+    for (let c = Math.max(other - 1, sheet.first(q)); c <= other + 1 && c < sheet.last(q); c++)
+      if (isLoose(contactOf(sheet, a, a + 1, p, c, c + 1, q))) found.push(meetingOf(sheet.xy, a, a + 1, c, c + 1));
+  return found;
 }
 
 async function findNew(inquiry: Inquiry, movedTo: Set<string>): Promise<void> {
   const { chords, faults, pace } = inquiry;
   const { sheet, unchanged } = chords;
+  const outOfPatience = inquiry.patience('new contacts');
   pace.begin('Checking contacts', 1);
   const search = sheet.segments.pairs((a, b, p, c, d, q) => {
-    if ((unchanged[a] && unchanged[c]) || !inquiry.binds(p, q)) return;
+    if ((unchanged[a] && unchanged[c]) || !inquiry.binds(p, q) || outOfPatience()) return;
     const kind = contactOf(sheet, a, b, p, c, d, q);
     if (kind === APART) return;
     if (chords.hasRuns(p) && chords.hasRuns(q))
       if (kind === JOINED || (kind === SAME && sameCourse(chords.runOf(a, p), chords.runOf(c, q)))) return;
     const meeting = meetingOf(sheet.xy, a, b, c, d);
-    const at = newPoint(inquiry, p, q, meeting);
-    if (!at || movedTo.has(keyOf(p, q, meeting))) return;
+    const at = !(movedTo.size > 0 && movedTo.has(keyOf(p, q, meeting))) && newPoint(inquiry, p, q, meeting);
+    if (!at) return;
     const message = `${p === q ? 'A path has' : 'Two paths have'} a new ${nameOf(meeting)} here.`;
     faults.addOnce(kind === CROSSING ? 'new-crossing' : 'new-touch', inquiry.refs(p, q), at, message);
   });
-  for (const done of search) if (pace.advance(done)) await pace.pause();
+  for (const done of search) {
+    if (outOfPatience()) break;
+    if (pace.advance(done)) await pace.pause();
+  }
 }
 
 /** A point of a meeting in the result that the original does not account for. */

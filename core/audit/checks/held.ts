@@ -7,9 +7,8 @@ import type { Inquiry } from './check.js';
 export async function checkHeld(inquiry: Inquiry): Promise<void> {
   const { scene, survey, chords, faults } = inquiry;
   const { original, starts } = survey;
-  const { sheet } = chords;
+  const { sheet, kept } = chords;
   if (!scene.layers.some(({ held }) => held)) return;
-  const kept = chords.keptVertices();
   await inquiry.each('Checking pins', original.paths, (source) => {
     const layer = ownerOf(starts.path, source);
     const { held } = scene.layers[layer];

@@ -20,10 +20,9 @@ export async function checkShared(inquiry: Inquiry): Promise<void> {
   const { xy } = survey.original;
   const { shared } = await survey.contacts(inquiry.pace);
   if (!shared.includes(1)) return;
-  const kept = chords.keptVertices();
   const visits: Visits = { vertex: [], path: [], kept: [], neighbours: [] };
   await inquiry.each('Finding shared vertices', chords.sheet.paths, (path) => {
-    if (chords.hasRuns(path)) addVisits(inquiry, path, shared, kept, visits);
+    if (chords.hasRuns(path)) addVisits(inquiry, path, shared, visits);
   });
 
   const { vertex, path } = visits;
@@ -42,8 +41,8 @@ export async function checkShared(inquiry: Inquiry): Promise<void> {
   });
 }
 
-function addVisits({ chords }: Inquiry, path: number, shared: Uint8Array, kept: Uint8Array, visits: Visits): void {
-  const { original } = chords;
+function addVisits({ chords }: Inquiry, path: number, shared: Uint8Array, visits: Visits): void {
+  const { original, kept } = chords;
   const { xy } = original;
   const source = chords.sourcePath[path];
   const [first, last] = [original.first(source), original.last(source)];

@@ -20,7 +20,9 @@ export async function checkSides(inquiry: Inquiry): Promise<void> {
   const { survey, chords } = inquiry;
   const own = inquiry.amongPaths('sides');
   if (!inquiry.againstContext('sides') || (!own && survey.context.length === 0)) return;
+  const outOfPatience = inquiry.patience('changes of side');
   await inquiry.eachChangedChord('Checking sides', (chord, path) => {
+    if (outOfPatience()) return;
     const run = chords.runOf(chord, path);
     const sweep = new Sweep(run);
     if (own) sweep.gather(chords.sheet, OWN, (other) => chords.hasRuns(other) && inquiry.binds(path, other));

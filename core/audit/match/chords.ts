@@ -28,6 +28,8 @@ export class Chords {
   readonly resultPath: Int32Array;
   /** 1 for a chord that covers just the points that its run does. */
   readonly unchanged: Uint8Array;
+  /** 1 for each vertex of the original that is kept; the two ends of a closed path go together. */
+  readonly kept: Uint8Array;
 
   /** `traces` has the paths of each feature of the original. */
   constructor(
@@ -57,17 +59,13 @@ export class Chords {
       if (source !== NONE) this.resultPath[source] = path;
     });
     this.sheet = new Sheet(shapes);
+    this.kept = this.keptVertices();
     this.unchanged = new Uint8Array(at);
     for (let path = 0; path < paths.length; path++) if (this.hasRuns(path)) this.markUnchanged(path);
   }
 
   hasRuns(path: number): boolean {
     return path !== NONE && this.sourceVertex[this.sheet.first(path)] !== NONE;
-  }
-
-  /** Whether the chord is a segment of the original. */
-  isSegment(chord: number): boolean {
-    return this.sourceVertex[chord + 1] === this.sourceVertex[chord] + 1;
   }
 
   /** The chord's run, as one range of the original's vertices, or as two if it wraps round the start of its path. */
@@ -115,8 +113,7 @@ export class Chords {
     return low;
   }
 
-  /** 1 for each vertex of the original that is kept; the two ends of a ring go together. */
-  keptVertices(): Uint8Array {
+  private keptVertices(): Uint8Array {
     const { original } = this;
     const kept = new Uint8Array(original.xy.length / 2);
     for (const vertex of this.sourceVertex) if (vertex !== NONE) kept[vertex] = 1;

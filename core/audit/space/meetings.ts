@@ -1,5 +1,14 @@
 import type { Box } from '../../geometry/cells.js';
-import { APART, contact, CROSSING, JOINED, meetingPoint, onSegment, TOUCHING } from '../../geometry/predicates.js';
+import {
+  APART,
+  contact,
+  CROSSING,
+  JOINED,
+  meetingPoint,
+  onSegment,
+  side,
+  TOUCHING,
+} from '../../geometry/predicates.js';
 import { boxOf, pointAt, samePlace, type Point } from './boxes.js';
 import type { Sheet } from './sheet.js';
 
@@ -56,24 +65,33 @@ export function contactOf(sheet: Sheet, a: number, b: number, p: number, c: numb
   return kind === JOINED && p === q && consecutive(sheet, p, a, c) ? APART : kind;
 }
 
-/** Where the segments of path p that reach into a box meet path q, which may be the same. */
+/** Where two paths, which may be the same, meet in segments that both reach into a box. */
 export function meetingsIn(sheet: Sheet, p: number, q: number, box: Box): Meeting[] {
-  const meetings: Meeting[] = [];
-  const ofP: [number, number][] = [];
-  const ofQ: [number, number][] = [];
+  const { xy } = sheet;
+  const ofP = new Map<number, number>();
+  const ofQ = new Map<number, number>();
   sheet.segments.some(box, (a, b, path) => {
-    if (path === p) ofP.push([a, b]);
-    if (path === q) ofQ.push([a, b]);
+    if ((path !== p && path !== q) || passesBy(xy, a, b, box)) return;
+    if (path === p) ofP.set(a, b);
+    if (path === q) ofQ.set(a, b);
   });
+  const meetings: Meeting[] = [];
   for (const [a, b] of ofP) {
     const note = (c: number, d: number): void => {
-      if ((p !== q || a < c) && contactOf(sheet, a, b, p, c, d, q) !== APART)
-        meetings.push(meetingOf(sheet.xy, a, b, c, d));
+      if ((p !== q || a < c) && contactOf(sheet, a, b, p, c, d, q) !== APART) meetings.push(meetingOf(xy, a, b, c, d));
     };
-    if (ofQ.length <= FEW_SEGMENTS) for (const [c, d] of ofQ) note(c, d);
-    else sheet.segments.some(boxOf(sheet.xy, a, b), (c, d, path) => path === q && note(c, d));
+    if (ofQ.size <= FEW_SEGMENTS) for (const [c, d] of ofQ) note(c, d);
+    else sheet.segments.some(boxOf(xy, a, b), (c, d) => ofQ.has(c) && note(c, d));
   }
   return meetings;
+}
+
+/** Whether a box lies wholly on one side of the line through a and b. */
+function passesBy(xy: Float64Array, a: number, b: number, box: Box): boolean {
+  const sideOf = (x: number, y: number): number =>
+    side(xy[2 * a], xy[2 * a + 1], xy[2 * b], xy[2 * b + 1], box[x], box[y]);
+  const rising = xy[2 * b] > xy[2 * a] === xy[2 * b + 1] > xy[2 * a + 1];
+  return (rising ? sideOf(0, 3) * sideOf(2, 1) : sideOf(0, 1) * sideOf(2, 3)) > 0;
 }
 
 /** So many are quicker to try than to search. */

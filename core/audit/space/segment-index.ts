@@ -19,6 +19,8 @@ const MANY_CHAINS = 64;
  * paired with the first alone. So laps cost no more than their length, and every place where two paths meet is found.
  */
 export class SegmentIndex {
+  /** How many chains searches have looked at: a measure of work that is the same on every machine. */
+  effort = 0;
   private readonly xy: Float64Array;
   /** First vertex, last vertex and path of each chain. */
   private readonly chains: number[] = [];
@@ -46,7 +48,10 @@ export class SegmentIndex {
   /** Visits the segments whose boxes overlap `box`, until `visit` returns true. Says whether it did. */
   some(box: Box, visit: SegmentVisitor): boolean {
     const { chains } = this;
-    return this.tree.some(box, (i) => this.search(chains[3 * i], chains[3 * i + 1], chains[3 * i + 2], box, visit));
+    return this.tree.some(box, (i) => {
+      this.effort++;
+      return this.search(chains[3 * i], chains[3 * i + 1], chains[3 * i + 2], box, visit);
+    });
   }
 
   /** Visits the pairs of segments whose boxes overlap, but for neighbours in a chain. Yields as BoxSearch.pairs does. */

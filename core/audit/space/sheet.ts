@@ -1,6 +1,6 @@
 import type { Box } from '../../geometry/cells.js';
 import { side } from '../../geometry/predicates.js';
-import { featureCount, featureOfPaths, isRing, pathCount, type Shapes } from '../../geometry/shapes.js';
+import { featureCount, featureOfPaths, isRing, ownerOf, pathCount, type Shapes } from '../../geometry/shapes.js';
 import { BoxSearch } from './box-search.js';
 import { boxAt, boxOf, samePlace, type Point } from './boxes.js';
 import { SegmentIndex } from './segment-index.js';
@@ -9,6 +9,7 @@ import { SegmentIndex } from './segment-index.js';
 export class Sheet {
   readonly xy: Float64Array;
   readonly featureOf: Uint32Array;
+  private readonly hasRings: boolean;
   private allSegments?: SegmentIndex;
   private featureTree?: BoxSearch;
   private readonly featureSegments = new Map<number, SegmentIndex>();
@@ -16,6 +17,7 @@ export class Sheet {
 
   constructor(readonly shapes: Shapes) {
     this.xy = shapes.xy;
+    this.hasRings = shapes.pathKind.some(isRing);
     this.featureOf = featureOfPaths(shapes);
   }
 
@@ -44,6 +46,15 @@ export class Sheet {
 
   last(path: number): number {
     return this.shapes.pathStart[path + 1] - 1;
+  }
+
+  pathOf(vertex: number): number {
+    return ownerOf(this.shapes.pathStart, vertex);
+  }
+
+  /** A path of one vertex has a segment without length. */
+  endOfSegment(vertex: number, path: number): number {
+    return Math.min(vertex + 1, this.last(path));
   }
 
   isRing(path: number): boolean {
@@ -103,11 +114,6 @@ export class Sheet {
     if (this.hasRings)
       this.extents.some(boxAt(point), (feature) => void (this.holds(feature, point) && holders.push(feature)));
     return holders;
-  }
-
-  private ringsSeen?: boolean;
-  private get hasRings(): boolean {
-    return (this.ringsSeen ??= this.shapes.pathKind.some(isRing));
   }
 }
 

@@ -2,7 +2,7 @@
 import { metresPerX, metresPerY, WGS84 } from '../../../core/geometry/ellipsoid.js';
 import { isRing, LINE } from '../../../core/geometry/shapes.js';
 import type { RuleName } from '../../../core/model/scene.js';
-import type { Position } from '../../support/shapes.js';
+import { polygon, type Position } from '../../support/shapes.js';
 import { DEGREES_PER_STEP, inDegrees, METRES_PER_STEP, type Feature, type Sketch } from '../scenes.js';
 import { cellsOf, isValid, meet, meetsHull, ringsOf } from './features.js';
 import {
@@ -135,12 +135,18 @@ export function brokenRules(sketch: Sketch, masks: Uint8Array[]): string[] {
 
   /** Two segments that reach into the run's box, grown by `relax`, meet with no shared vertex. */
   const crossNear = (p: Traced, q: Traced, run: Position[]) => {
-    const near = (segment: Segment) =>
-      [0, 1].every((axis) => {
-        const [own, its] = [run, segment].map((points) => points.map((point) => point[axis]));
-        const margin = (relax * give) / scaleAt(run[0])[axis];
-        return Math.min(...its) <= Math.max(...own) + margin && Math.max(...its) >= Math.min(...own) - margin;
-      });
+    const [[west, east], [south, north]] = [0, 1].map((axis) => {
+      const values = run.map((point) => point[axis]);
+      const margin = (relax * give) / scaleAt(run[0])[axis];
+      return [Math.min(...values) - margin, Math.max(...values) + margin];
+    });
+    const box = polygon([
+      [west, south],
+      [east, south],
+      [east, north],
+      [west, north],
+    ]);
+    const near = (points: Segment) => meet([{ kind: LINE, points }], box);
     const [ofP, ofQ] = [p, q].map(({ points }) => segmentsOf(points).filter(near));
     return ofP.some((s) => ofQ.some((t) => common(s, t)?.loose));
   };
