@@ -1,11 +1,11 @@
 import { samePlace } from '../../geometry/boxes.js';
-import type { Heap } from '../../geometry/heap.js';
 import { ownerOf } from '../../geometry/shapes.js';
 import type { Survey } from '../progressive/chord-errors.js';
 import { lengthOf, type Stretches } from '../progressive/stretches.js';
 import { bottomUpMerge, exactMerge, topDownMerge } from './merges.js';
 import { chargesOf, type Objective } from './objectives.js';
 import { inOrder, randomOrder, seededRandom, treeOrder } from './orders.js';
+import type { RemovalQueue } from './queue.js';
 import { recurrenceOrder, type Scheme } from './recurrence.js';
 
 export interface Task {
@@ -18,7 +18,7 @@ export interface Task {
 }
 
 /** Puts a vertex in the queue for removal, or moves it there, given its neighbours of the moment. */
-export type Enqueue = (queue: Heap, before: number, vertex: number, after: number) => void;
+export type Enqueue = (queue: RemovalQueue, before: number, vertex: number, after: number) => void;
 
 export interface Algorithm {
   name: string;

@@ -1,9 +1,9 @@
 import { Draft } from '../../constraints/draft.js';
 import type { Network } from '../../constraints/network.js';
-import { Heap } from '../../geometry/heap.js';
 import { KEPT } from '../../model/result.js';
 import { lengthOf } from '../progressive/stretches.js';
 import type { Enqueue, Task } from './algorithms.js';
+import { RemovalQueue } from './queue.js';
 
 export interface Removals {
   /** Vertices of the course, first removed first. */
@@ -28,7 +28,7 @@ export async function removeAll(network: Network, task: Task, enqueue: Enqueue):
   );
   const previous = new Int32Array(fixed.length).map((_, vertex) => vertex - 1);
   const next = previous.map((vertex) => vertex + 2);
-  const queue = new Heap(fixed.length);
+  const queue = new RemovalQueue(network.paths.start);
   const waitingFor = new Map<number, number[]>();
   const vertices = new Int32Array(free);
   const errors = new Float64Array(free);

@@ -3,11 +3,14 @@
  * level's weight plus the cheapest path between its ends one level finer. Above the finest level that allows it, a chord
  * is its own cheapest path, so one number for each chord serves every level: its cost less the weights so far.
  */
-import type { Pace } from '../../model/pace.js';
 import type { ShortcutTable } from './shortcut-table.js';
 
-/** For each vertex of the table, the number of levels, from the finest, that keep it. */
-export function cheapestDepths(table: ShortcutTable, weights: ArrayLike<number>, pace: Pace): Uint16Array {
+/** For each vertex of the table, the number of levels, from the finest, that keep it. `pulse` hears the share done. */
+export function cheapestDepths(
+  table: ShortcutTable,
+  weights: ArrayLike<number>,
+  pulse: (share: number) => void,
+): Uint16Array {
   const last = table.count - 1;
   // Levels that allow the whole stretch as one chord take it, and ask nothing of the others.
   const levels = Math.min(weights.length, table.levelOf(0, last));
@@ -15,7 +18,8 @@ export function cheapestDepths(table: ShortcutTable, weights: ArrayLike<number>,
   for (let level = 0; level < levels; level++) weightUpTo[level] = weights[level] + (weightUpTo[level - 1] ?? 0);
 
   const costs = new ChordCosts(table);
-  for (let level = 0; level < levels; level++) costs.admit(level, weightUpTo[level - 1], pace);
+  for (let level = 0; level < levels; level++)
+    costs.admit(level, weightUpTo[level - 1], (share) => pulse((level + share) / levels));
 
   const depth = new Uint16Array(table.count);
   depth[0] = depth[last] = weights.length;
@@ -43,7 +47,7 @@ class ChordCosts {
   }
 
   /** Prices the chords that this level is the first to allow. `finerWeight` sums the weights of the levels before it. */
-  admit(level: number, finerWeight: number, pace: Pace): void {
+  admit(level: number, finerWeight: number, pulse: (share: number) => void): void {
     const { table, extra, distance } = this;
     const { count, row, level: levels } = table;
     const reach = this.reach.slice();
@@ -61,7 +65,7 @@ class ChordCosts {
       this.measureTo(j, earliest[j], finerWeight);
       for (let i = earliest[j]; i < j; i++)
         if (table.levelOf(i, j) === level) extra[row[i] + j] = distance[i] - finerWeight;
-      if (j - earliest[j] > 100) pace.pulse();
+      if (j - earliest[j] > 100) pulse(1 - j / count);
     }
     this.reach.set(reach);
   }

@@ -48,7 +48,8 @@ export function continuousLevels(
 
   const table = new ShortcutTable(new Int32Array(count).fill(count - 1));
   rows.forEach((row, i) => table.setRow(i, row, tolerances));
-  const depth = [...cheapestDepths(table, weights, pace)];
+  pace.begin('Finding the fewest vertices', 1);
+  const depth = [...cheapestDepths(table, weights, (share) => pace.pulse(share))];
   const changes = [...new Set([0, ...depth])].filter((level) => level < tolerances.length).sort((a, b) => a - b);
   return {
     cost: depth.reduce((cost, levels) => cost + (tolerances[levels] ?? whole), 0),

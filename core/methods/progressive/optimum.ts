@@ -32,7 +32,8 @@ export async function optimum(ladder: Ladder): Promise<Proposal> {
     const levels = deepest(depth, first, last);
     const table = cost <= maxCost && tabulate(survey, first, last, tolerances.slice(0, levels));
     if (table) {
-      depth.set(cheapestDepths(table, weights.slice(0, levels), pace).subarray(1, -1), first + 1);
+      const cheapest = cheapestDepths(table, weights.slice(0, levels), (share) => pace.pulse(share * cost));
+      depth.set(cheapest.subarray(1, -1), first + 1);
       if (pace.advance(cost)) await pace.pause();
     } else {
       fallbacks.count++;
