@@ -1,4 +1,5 @@
-import { BoxTree } from '../geometry/box-tree.js';
+import { BoxTree, NO_LIMIT } from '../geometry/box-tree.js';
+import { Bundles, CROWDED } from '../geometry/bundles.js';
 import { squaredOffset } from '../geometry/distance.js';
 import { enlarged, IntList } from '../geometry/int-list.js';
 import { type ChordTable, GONE, LIVE } from './chord-table.js';
@@ -20,11 +21,10 @@ export class ChordIndex {
   private slotHead: Int32Array = new Int32Array(0);
   private slotNext: Int32Array = new Int32Array(0);
   private tree: BoxTree;
+  private bundles: Bundles | undefined;
   private readonly slots = new IntList();
   /** The work that long chains have cost since the tree was packed. */
   private waste = 0;
-  /** A distance larger than any rounding in the test for the band. */
-  private rounding = 0.5;
 
   /** Renumbers the chords, neighbours together.  */
   constructor(
@@ -42,7 +42,10 @@ export class ChordIndex {
     this.measure(chord);
     this.copyEnds(chord);
     this.hang(chord, this.slot[predecessor]);
+    const { first, last } = this.chords;
+    if (first[chord] >= first[predecessor] && last[chord] <= last[predecessor]) return;
     this.tree.grow(this.slot[chord], this.boxes, 4 * chord);
+    this.bundle(chord);
   }
 
   /** Packs the tree again if it is worn, which renumbers the chords. */
@@ -59,13 +62,14 @@ export class ChordIndex {
     const { near, reach, minX, minY, maxX, maxY } = probe;
     const { ends, slots, slotHead, slotNext } = this;
     const { state } = this.chords;
-    this.tree.search(minX, minY, maxX, maxY, slots);
+
     const x = ends[4 * probe.chord];
     const y = ends[4 * probe.chord + 1];
     const dx = ends[4 * probe.chord + 2] - x;
     const dy = ends[4 * probe.chord + 3] - y;
+    this.tree.search(minX, minY, maxX, maxY, slots, NO_LIMIT, this.bundles?.along(x, y, dx, dy, reach));
     const span = Math.sqrt(dx * dx + dy * dy);
-    const band = span * (reach + this.rounding);
+    const band = span * (reach + this.tree.rounding);
     const { items, length } = slots;
     let visited = 0;
     near.length = 0;
@@ -82,11 +86,14 @@ export class ChordIndex {
     this.waste += Math.max(0, visited - 2 * length - 8);
   }
 
-  /** Fills `found` with the live chords whose runs could pass over a point that is not one of their ends. */
-  findChordsOver(x: number, y: number, found: IntList): void {
+  /** Fills `found` with the live chords whose runs could pass over the first vertex of a chord, and do not end there. */
+  findChordsOver(start: number, found: IntList): void {
     const { ends, reach, slots, slotHead, slotNext } = this;
     const { state } = this.chords;
-    this.tree.search(x, y, x, y, slots);
+    const x = ends[4 * start];
+    const y = ends[4 * start + 1];
+    const filter = this.bundles?.along(x, y, ends[4 * start + 2] - x, ends[4 * start + 3] - y, 0);
+    this.tree.search(x, y, x, y, slots, NO_LIMIT, filter);
     found.length = 0;
     for (let i = 0; i < slots.length; i++)
       for (let chord = slotHead[slots.items[i]] - 1; chord >= 0; chord = slotNext[chord] - 1) {
@@ -126,12 +133,14 @@ export class ChordIndex {
     chords.renumber(sorted);
     boxes.set(tree.boxes.subarray(0, 4 * live));
     this.slotHead = new Int32Array(live);
+    this.bundles = tree.crowding() > CROWDED ? new Bundles(tree) : undefined;
     for (let chord = 0; chord < live; chord++) {
       reach[chord] = oldReach[sorted[chord]];
       this.copyEnds(chord);
       this.hang(chord, chord);
+      this.bundle(chord);
     }
-    this.rounding = 1e-12 * tree.diagonal();
+
     this.waste = 0;
     return tree;
   }
@@ -146,6 +155,10 @@ export class ChordIndex {
     ends[4 * chord + 1] = xy[2 * chords.first[chord] + 1];
     ends[4 * chord + 2] = xy[2 * chords.last[chord]];
     ends[4 * chord + 3] = xy[2 * chords.last[chord] + 1];
+  }
+
+  private bundle(chord: number): void {
+    this.bundles?.add(this.slot[chord], this.ends, 2 * chord, 2 * chord + 1, this.reach[chord]);
   }
 
   private hang(chord: number, slot: number): void {

@@ -133,7 +133,7 @@ export class Draft {
     for (const vertex of vertices) {
       if (cause) this.causes.set(vertex, cause);
       retest(vertex);
-      this.findChordsOver(vertex, chords.arc[chord]);
+      this.findChordsOver(vertex);
       for (let i = 0; i < found.length; i++) retest(chords.first[found.items[i]]);
     }
   }
@@ -207,19 +207,19 @@ export class Draft {
     for (let chord = firstNew; chord < chords.count && !refusal; chord++) refusal = refusalOf(chord);
     for (let k = 0; k < vertices.length && !refusal; k++) {
       if (this.keep[vertices[k]] !== 0) continue;
-      this.findChordsOver(vertices[k], chords.arc[firstNew]);
+      this.findChordsOver(vertices[k]);
       for (let i = 0; i < found.length && !refusal; i++)
         if (found.items[i] < firstNew) refusal = refusalOf(found.items[i]);
     }
     return refusal;
   }
 
-  /** Leaves in `found` the chords that could pass over a vertex of an arc. */
-  private findChordsOver(vertex: number, arc: number): void {
-    const { xy } = this.network.course;
+  /** Leaves in `found` the chords that could pass over the vertex at which a chord starts. */
+  private findChordsOver(vertex: number): void {
     if (!this.looksAround) return;
-    this.index?.findChordsOver(xy[2 * vertex], xy[2 * vertex + 1], this.found);
-    this.keepInScope(this.found, arc);
+    const chord = this.chords.at(vertex);
+    this.index?.findChordsOver(chord, this.found);
+    this.keepInScope(this.found, this.chords.arc[chord]);
   }
 
   private keepInScope(found: IntList, arc: number): void {

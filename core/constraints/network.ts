@@ -133,7 +133,10 @@ export class Network {
         for (const segment of [s, t]) fix(segment, rules.crossings ? KEPT.crossings : KEPT.contacts);
     }
     this.movable.sort((a, b) => a.segment - b.segment || a.other - b.other);
-    for (const segment of tangled) if (rules.crossings) fix(segment, KEPT.crossings);
+    for (const segment of tangled) {
+      this.topology.flaws.add('tangle', xy[2 * segment], xy[2 * segment + 1], arcs.pathOf(arcs.arcAt(segment)));
+      if (rules.crossings) fix(segment, KEPT.crossings);
+    }
   }
 
   /** With `shared` ignored, `contacts` still needs the rings of one polygon to touch where they did. */

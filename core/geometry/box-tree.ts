@@ -1,9 +1,16 @@
 import { hilbertOrder } from './hilbert-order.js';
-import type { IntList } from './int-list.js';
+import { IntList } from './int-list.js';
 import { sharedFloats } from './shared-arrays.js';
 
 const FAN_BITS = 3;
 export const FAN = 1 << FAN_BITS;
+const SAMPLES = 256;
+export const NO_LIMIT = 0x3fffffff;
+
+/** A further test for the slots and nodes, numbered as in `boxes`, whose boxes meet a search. */
+export interface NodeFilter {
+  admits(node: number): boolean;
+}
 
 /**
  * A packed R-tree whose boxes can grow, and whose search allocates nothing. Items are put into slots along a Hilbert
@@ -14,7 +21,10 @@ export class BoxTree {
   readonly order: Int32Array;
   /** minX, minY, maxX and maxY of each slot, and after them of each node, level by level. */
   readonly boxes: Float64Array;
-  protected readonly levelStart = [0];
+  /** Where each level starts in `boxes`, counted in boxes, and where the last one ends. */
+  readonly levelStart = [0];
+  /** A distance larger than any rounding in arithmetic on these boxes. */
+  readonly rounding: number;
   private readonly stack = new Int32Array(2 * FAN * 12);
 
   constructor(boxes: Float64Array, count: number) {
@@ -33,6 +43,8 @@ export class BoxTree {
       for (let child = below; child < levelStart[level]; child++)
         this.widen(levelStart[level] + ((child - below) >> FAN_BITS), all, 4 * child);
     }
+    const top = all.subarray(-4 * FAN).filter(Number.isFinite);
+    this.rounding = 1e-13 * Math.max(0, ...top.map(Math.abs));
   }
 
   /** Makes a tree again of one that was sent to another thread. */
@@ -41,13 +53,29 @@ export class BoxTree {
   }
 
   /** `search` with the box of a slot. */
-  searchAround(slot: number, found: IntList, limit?: number): boolean {
+  searchAround(slot: number, found: IntList, limit?: number, filter?: NodeFilter): boolean {
     const { boxes } = this;
-    return this.search(boxes[4 * slot], boxes[4 * slot + 1], boxes[4 * slot + 2], boxes[4 * slot + 3], found, limit);
+    return this.search(
+      boxes[4 * slot],
+      boxes[4 * slot + 1],
+      boxes[4 * slot + 2],
+      boxes[4 * slot + 3],
+      found,
+      limit,
+      filter,
+    );
   }
 
   /** Fills `found` with the slots whose boxes meet this one, or stops at `limit` of them and returns false. */
-  search(minX: number, minY: number, maxX: number, maxY: number, found: IntList, limit = 0x3fffffff): boolean {
+  search(
+    minX: number,
+    minY: number,
+    maxX: number,
+    maxY: number,
+    found: IntList,
+    limit = NO_LIMIT,
+    filter?: NodeFilter,
+  ): boolean {
     const { boxes, stack, levelStart } = this;
     found.length = 0;
     let level = levelStart.length - 2;
@@ -61,6 +89,7 @@ export class BoxTree {
           (+(boxes[i] <= maxX) & +(boxes[i + 1] <= maxY) & +(boxes[i + 2] >= minX) & +(boxes[i + 3] >= minY)) << k;
       for (; hits !== 0; hits &= hits - 1) {
         const node = first + 31 - Math.clz32(hits & -hits);
+        if (filter !== undefined && !filter.admits(levelStart[level] + node)) continue;
         if (level === 0) found.push(node);
         else {
           stack[depth++] = level - 1;
@@ -74,11 +103,16 @@ export class BoxTree {
     }
   }
 
-  /** The size of the box around everything. */
-  diagonal(): number {
-    const top = this.boxes.subarray(-4 * FAN);
-    const values = (k: number): Float64Array => top.filter((_, i) => i % 4 === k);
-    return Math.hypot(Math.max(...values(2)) - Math.min(...values(0)), Math.max(...values(3)) - Math.min(...values(1)));
+  /** How many slots the box of a slot meets: the mean of a sample. */
+  crowding(): number {
+    const found = new IntList();
+    const step = Math.ceil(this.order.length / SAMPLES);
+    let total = 0;
+    for (let slot = 0; slot < this.order.length; slot += step) {
+      this.searchAround(slot, found, 8192);
+      total += found.length;
+    }
+    return total / Math.ceil(this.order.length / step) || 0;
   }
 
   /** Widens a slot so that it holds the box at `boxes[at]`. */

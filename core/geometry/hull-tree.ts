@@ -23,6 +23,8 @@ export class HullTree {
   private last = 0;
   private limit = Infinity;
   private largest = 0;
+  /** x, y, dx and dy of the chord. */
+  private readonly chord = new Float64Array(4);
   private vertex = 0;
 
   constructor(
@@ -39,6 +41,11 @@ export class HullTree {
     this.first = first;
     this.last = last;
     this.limit = limit * limit * (1 + 1e-12);
+    const { xy, chord } = this;
+    chord[0] = xy[2 * first];
+    chord[1] = xy[2 * first + 1];
+    chord[2] = xy[2 * last] - chord[0];
+    chord[3] = xy[2 * last + 1] - chord[1];
     this.largest = 0;
     this.vertex = first + 1;
     this.visit(this.root, Infinity);
@@ -96,20 +103,22 @@ export class HullTree {
   private bound(node: Node): number {
     if (node.last <= this.first || node.first >= this.last) return -1;
     if (node.first <= this.first || node.last >= this.last) return Infinity;
+    const { hull, scaleX, scaleY } = node;
     let bound = 0;
-    for (const v of node.hull) bound = Math.max(bound, this.squaredDistance(v, node.scaleX, node.scaleY));
+    for (let i = 0; i < hull.length; i++) {
+      const squared = this.squaredDistance(hull[i], scaleX, scaleY);
+      if (squared > bound) bound = squared;
+    }
     return bound;
   }
 
   private squaredDistance(v: number, scaleX: number, scaleY: number): number {
-    const { xy, first, last } = this;
-    const x = xy[2 * first];
-    const y = xy[2 * first + 1];
+    const { xy, chord } = this;
     return squaredOffset(
-      (xy[2 * v] - x) * scaleX,
-      (xy[2 * v + 1] - y) * scaleY,
-      (xy[2 * last] - x) * scaleX,
-      (xy[2 * last + 1] - y) * scaleY,
+      (xy[2 * v] - chord[0]) * scaleX,
+      (xy[2 * v + 1] - chord[1]) * scaleY,
+      chord[2] * scaleX,
+      chord[3] * scaleY,
     );
   }
 }

@@ -16,13 +16,10 @@ class HausdorffGauge implements Gauge {
   }
 
   error(first: number, last: number, limit = Infinity): number {
-    if (last - first > 3) {
-      // A chord that fails mostly fails in the middle.
-      const middle = (first + last) >>> 1;
-      const there = Math.sqrt(this.scan(first, last, middle, middle + 1, Infinity));
-      if (there > limit) return there;
-    }
-    return Math.sqrt(this.scan(first, last, first + 1, last, limit * limit * (1 + 1e-12)));
+    return (
+      this.failure(first, last, limit) ||
+      Math.sqrt(this.scan(first, last, first + 1, last, limit * limit * (1 + 1e-12)))
+    );
   }
 
   worst(first: number, last: number): number {
@@ -33,9 +30,18 @@ class HausdorffGauge implements Gauge {
   indexed(start: number, end: number): Gauge {
     const hulls = new HullTree(this.xy, start, end, this.scale);
     return {
-      error: (first, last, limit) => hulls.farthest(first, last, limit).distance,
+      error: (first, last, limit = Infinity) =>
+        this.failure(first, last, limit) || hulls.farthest(first, last, limit).distance,
       worst: (first, last) => hulls.farthest(first, last).vertex,
     };
+  }
+
+  /** A chord that fails mostly fails in the middle. The distance there if it is over the limit, else 0. */
+  private failure(first: number, last: number, limit: number): number {
+    if (last - first < 5) return 0;
+    const middle = (first + last) >>> 1;
+    const distance = Math.sqrt(this.scan(first, last, middle, middle + 2, Infinity));
+    return distance > limit ? distance : 0;
   }
 
   /** The largest squared distance to the chord among the vertices from `start` up to `end`; stops once over `limit`. */

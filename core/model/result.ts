@@ -22,7 +22,8 @@ export type Reason = keyof typeof KEPT;
 
 /** What was wrong or odd before anything was simplified. */
 export interface InputFlaw {
-  kind: 'crossing' | 'touch' | 'self-crossing' | 'invalid-polygon' | 'degenerate' | 'repeated-vertex';
+  /** `tangle` counts segments where so many cross that the crossings are not counted one by one. */
+  kind: 'crossing' | 'tangle' | 'touch' | 'self-crossing' | 'invalid-polygon' | 'degenerate' | 'repeated-vertex';
   count: number;
   /** The first few. */
   examples: { x: number; y: number; features: FeatureRef[] }[];

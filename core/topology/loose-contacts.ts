@@ -1,5 +1,6 @@
 import { BoxTree } from '../geometry/box-tree.js';
 import { segmentNearBox } from '../geometry/boxes.js';
+import { Bundles } from '../geometry/bundles.js';
 import { IntList } from '../geometry/int-list.js';
 import { contact, TOUCHING } from '../geometry/predicates.js';
 import type { Pace } from '../model/pace.js';
@@ -7,7 +8,9 @@ import { runChunks, type Task } from '../threads/chunks.js';
 import { type ArcRanges, cutIntoPieces, LONGEST_PIECE, type Pieces } from './pieces.js';
 
 /** A piece with more neighbours than this may lie in a tangle, where listing every contact takes quadratic time. */
-const CROWD = 256;
+const CROWD = 128;
+const CROWD_IN_BUNDLES = 24;
+const LIKELIEST = 16;
 const CHUNK_PIECES = 2048;
 const THREADS_FROM_PIECES = 250_000;
 
@@ -64,11 +67,13 @@ export async function findLooseContacts(arcs: ArcRanges, pace: Pace, threads?: n
 class ContactSearch {
   private readonly pairs = new IntList();
   private readonly tree: BoxTree;
+  private readonly bundles: Bundles | undefined;
   private readonly near = new IntList();
   private readonly candidates = new Int32Array(LONGEST_PIECE);
 
   constructor(private readonly pieces: Pieces) {
     this.tree = BoxTree.revive(pieces.tree);
+    this.bundles = pieces.bundles && new Bundles(this.tree, pieces.bundles);
   }
 
   takePairs(): Int32Array {
@@ -80,30 +85,46 @@ class ContactSearch {
   /** Records the contacts of a piece with those in later slots, unless it is in a tangle: then it returns false. */
   examine(slot: number): boolean {
     const { near } = this;
-    if (!this.tree.searchAround(slot, near, CROWD) && this.isTangled(slot)) return false;
+    if (!this.lookAround(slot, this.bundles ? CROWD_IN_BUNDLES : CROWD)) {
+      const all = (-1 >>> (32 - this.pieces.segments[slot])) | 0;
+      const met = this.segmentsMet(slot, all);
+      if (met === 0 || met === all) return met === 0;
+    }
     for (let i = 0; i < near.length; i++) if (near.items[i] > slot) this.compare(slot, near.items[i], true);
     return true;
   }
 
   /** Records the contacts of a piece with the chosen ones in earlier slots. */
   examineEarlier(slot: number, chosen: Uint8Array): void {
-    this.tree.searchAround(slot, this.near);
+    this.lookAround(slot);
     for (const other of this.near.view()) if (other < slot && chosen[other] !== 0) this.compare(slot, other, true);
   }
 
-  /** Whether every segment of a crowded piece has a contact. If not, leaves all of its neighbours in `near`. */
-  private isTangled(slot: number): boolean {
+  /** Fills `near`, or stops at `limit` and returns false. */
+  private lookAround(slot: number, limit?: number): boolean {
+    const { xy, first } = this.pieces;
+    const i = 2 * first[slot];
+    const filter = this.bundles?.along(xy[i], xy[i + 1], xy[i + 2] - xy[i], xy[i + 3] - xy[i + 1], 0);
+    return this.tree.searchAround(slot, this.near, limit, filter);
+  }
+
+  /**
+   * One bit for each segment of a crowded piece that has a contact, found with as few of its neighbours as will do.
+   * Unless that is `all` of them, it leaves every neighbour in `near`.
+   */
+  private segmentsMet(slot: number, all: number): number {
     const { near } = this;
-    const all = -1 >>> (32 - this.pieces.segments[slot]);
     let met = 0;
-    for (let limit = CROWD, seen = 0, complete = false; !complete; limit *= 4) {
-      if (limit > CROWD) complete = this.tree.searchAround(slot, near, limit);
-      for (; seen < near.length; seen++) {
+    // The slots beside this one have their middles nearest to its own, so they are the likeliest to cross it.
+    const end = Math.min(this.pieces.first.length, slot + LIKELIEST);
+    for (let other = Math.max(0, slot - LIKELIEST); other < end && met !== all; other++)
+      if (other !== slot) met |= this.compare(slot, other, false);
+    for (let seen = 0, complete = false; met !== all; complete = this.lookAround(slot, 8 * seen)) {
+      for (; seen < near.length && met !== all; seen++)
         if (near.items[seen] !== slot) met |= this.compare(slot, near.items[seen], false);
-        if (met >>> 0 === all) return true;
-      }
+      if (complete || met === all) break;
     }
-    return false;
+    return met;
   }
 
   /** One bit for each segment of the first piece that has a contact with the second. */

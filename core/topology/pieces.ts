@@ -1,8 +1,9 @@
 import { BoxTree } from '../geometry/box-tree.js';
+import { Bundles, CROWDED } from '../geometry/bundles.js';
 import { enlarged, IntList } from '../geometry/int-list.js';
 
 export const LONGEST_PIECE = 32;
-const SAMPLES = 256;
+
 /** How many steps of comparing two pieces take as long as one search of the tree. */
 const SEARCH_COST = 64;
 
@@ -21,6 +22,8 @@ export interface Pieces {
   first: Int32Array;
   segments: Uint8Array;
   group?: Int32Array;
+  /** The boxes of Bundles, where pieces are single segments in a crowd. */
+  bundles?: Float64Array;
 }
 
 /**
@@ -28,19 +31,20 @@ export interface Pieces {
  * So a sample of long pieces is asked how many neighbours they have, and if need be the arcs are cut again.
  */
 export function cutIntoPieces(arcs: ArcRanges): Pieces {
-  const pieces = cut(arcs, LONGEST_PIECE);
-  const { tree, segments } = pieces;
-  const near = new IntList();
-  let length = 0;
-  let work = 0;
-  for (let slot = 0; slot < segments.length; slot += Math.ceil(segments.length / SAMPLES)) {
-    tree.searchAround(slot, near, 1024);
-    length += segments[slot] ** 2;
-    // A piece always finds itself and the two that it joins.
-    work += Math.max(0, near.length - 3) * segments[slot];
-  }
-  const best = Math.max(1, Math.round(Math.sqrt((SEARCH_COST * length) / work)));
-  return best < LONGEST_PIECE / 3 && arcs.xy.length / 2 > best * segments.length ? cut(arcs, best) : pieces;
+  const long = cut(arcs, LONGEST_PIECE);
+  const length = long.segments.reduce((sum, segments) => sum + segments, 0) / long.segments.length;
+  // A piece always finds itself and the two that it joins.
+  const neighboursPerSegment = Math.max(0, long.tree.crowding() - 3) / length;
+  if (neighboursPerSegment > CROWDED / 2) return bundled(cut(arcs, 1));
+  const best = Math.max(1, Math.round(Math.sqrt(SEARCH_COST / neighboursPerSegment)));
+  return best < length / 2 ? cut(arcs, best) : long;
+}
+
+function bundled(pieces: Pieces): Pieces {
+  const { xy, tree, first } = pieces;
+  const bundles = new Bundles(tree);
+  for (let slot = 0; slot < first.length; slot++) bundles.add(slot, xy, first[slot], first[slot] + 1, 0);
+  return { ...pieces, bundles: bundles.boxes };
 }
 
 function cut({ xy, first: arcFirst, last: arcLast, group }: ArcRanges, longest: number): Pieces {
