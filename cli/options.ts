@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { ContextSetting, RuleSettings, SceneSettings } from '../core/job/settings.js';
 import { InputError } from '../core/model/errors.js';
 import { RULE_NAMES, type RuleName, type Scope } from '../core/model/scene.js';
+import { addTrackOptions, trackOptions } from './track-options.js';
 
 interface MinDistance {
   distance: string;
@@ -14,7 +15,7 @@ const SCOPES: [Option, Scope][] = [
   [new Option('--independent', 'apply the rules inside each feature and against context only'), 'independent'],
   [new Option('--context-only', 'apply the rules against context only'), 'context-only'],
   [new Option('--unconstrained', 'apply no rule, for comparison'), 'unconstrained'],
-  [new Option('--all-rules', 'apply the rules everywhere (the default, except for --measure sed)'), 'all'],
+  [new Option('--all-rules', 'apply the rules everywhere (the default, except for tracks)'), 'all'],
 ];
 const COORDINATES = /^\s*[+-]?[\d.]+(e[+-]?\d+)?\s*,\s*[+-]?[\d.]+(e[+-]?\d+)?\s*$/i;
 
@@ -57,8 +58,9 @@ export function addMeasureOptions(command: Command): Command {
   );
 }
 
-export function addReadOptions(command: Command): Command {
-  return command
+/** `writes` offers `--write`, which only a command that writes one result for each track can honour. */
+export function addReadOptions(command: Command, { writes = false } = {}): Command {
+  return addTrackOptions(command, { writes })
     .option('--encoding <name>', 'the encoding of text in the input, where the file does not say or is wrong')
     .option('--via-gdal', 'read and write every file through GDAL');
 }
@@ -66,7 +68,7 @@ export function addReadOptions(command: Command): Command {
 /** What the options added here say. Those that the command lacks are left undefined. */
 export function sceneSettings(inputs: string[], command: Command): SceneSettings {
   const { measure, encoding, viaGdal } = command.opts();
-  return { inputs, ...ruleSettings(command), measure, encoding, viaGdal };
+  return { inputs, ...ruleSettings(command), measure, encoding, viaGdal, tracks: trackOptions(command.opts()) };
 }
 
 export function ruleSettings(command: Command): RuleSettings {

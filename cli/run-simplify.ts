@@ -19,12 +19,12 @@ export async function runSimplify(
   { report, json }: { report?: string; json?: boolean },
 ): Promise<void> {
   const measure = await loadMeasure(settings.measure);
-  checkSettings(settings);
+  checkSettings(settings, measure);
   if (report !== undefined) checkReportPath(report, settings.overwrite);
 
   const job = await withFileProgress((pace) => openJob(settings, pace));
   await checkOutput(job, settings);
-  const options = { ...simplifyOptions(settings, job.crs), measure };
+  const options = { ...simplifyOptions(settings, job.crs, job.inputs), measure };
   printWarnings(job.warnings);
 
   const result = await withProgress((pace) => simplifyScene(job.scene, options, pace));
@@ -37,9 +37,9 @@ export async function runSimplify(
     const page = await withProgress((pace) => reportOn(job, settings, options, result, pace));
     written = await writeWithReport(report, page, write);
   }
-  printWarnings(written.warnings);
 
   const summary = summarize(job, options, result, written);
+  printWarnings(summary.warnings.slice(job.warnings.length));
   if (json) printJson(summary);
   else printLines(summaryLines(summary));
 }

@@ -37,7 +37,7 @@ export function register(program: Command): void {
     )
     .option('--gamma <number>', 'how finely --area-total balance approximates', positiveNumber)
     .option('--min-area <area>', 'remove free-standing islands, empty holes and closed lines smaller than this');
-  addReadOptions(addRuleOptions(command));
+  addReadOptions(addRuleOptions(command), { writes: true });
   command.addHelpText('after', EXAMPLES).action(async (inputs: string[], options) => {
     const { tolerance, scale, keep, keepEach, method, areaTotal, gamma, minArea, threads, output, overwrite } = options;
     const goal = { tolerance, scale, keep, keepEach, method, areaTotal, gamma, minArea };

@@ -1,15 +1,17 @@
 import { POINT, vertexCount } from '../geometry/shapes.js';
 import type { Crs, Layer } from '../io/layer.js';
+import type { TrackLayer } from '../io/tracks/layer.js';
 import { InputError } from '../model/errors.js';
 import type { Pace } from '../model/pace.js';
 import type { ContextLayer, RuleOptions, Scene } from '../model/scene.js';
 import { holdFeature, holdPins, missedPinsWarning, type Point } from './held.js';
 import { loadLayers, type Loaded } from './load.js';
-import { ruleOptions } from './options.js';
+import { isTimed, ruleOptions } from './options.js';
 import { shapesIn } from './project.js';
 import { distanceIn } from './quantities.js';
 import type { ReadSettings, RuleSettings, SceneSettings } from './settings.js';
 import { findSpared } from './spares.js';
+import { withTime } from './time.js';
 
 /** Loaded layers made ready for the engine. `scene.layers` follows `inputs`, and `scene.context` follows `context`. */
 export interface Job extends Loaded {
@@ -29,16 +31,21 @@ export async function openJob(settings: SceneSettings, pace?: Pace): Promise<Job
 
 /** Opens no file, and changes no layer. */
 export async function buildJob(loaded: Loaded, settings: SceneSettings): Promise<Job> {
-  const { inputs, context, pins } = loaded;
-  if (inputs.length === 0) throw new InputError('There is nothing to simplify. Name a layer of lines or polygons.');
-  inputs.forEach(refusePoints);
+  const { context, pins } = loaded;
+  if (loaded.inputs.length === 0)
+    throw new InputError('There is nothing to simplify. Name a layer of lines or polygons.');
+  loaded.inputs.forEach(refusePoints);
+  const timed = isTimed(settings);
+  const inputs: TrackLayer[] = timed
+    ? await Promise.all(loaded.inputs.map((layer) => withTime(layer, settings.tracks)))
+    : loaded.inputs;
   const crs = inputs.find((layer) => layer.crs)?.crs;
   const warnings = [...inputs, ...context, ...pins].flatMap((layer) => warningsOf(layer, crs));
 
   const scene: Scene = { layers: [], context: await contextLayers(context, settings, crs), ellipsoid: crs?.ellipsoid };
   for (const layer of inputs) {
     const shapes = await shapesIn(layer, crs);
-    scene.layers.push({ shapes });
+    scene.layers.push(timed ? { shapes, time: layer.time } : { shapes });
     if (shapes !== layer.shapes)
       warnings.push(
         `${layer.spec} is in ${layer.crs?.name}, but is measured in ${crs?.name}, like the first input. It keeps its own ` +
@@ -53,7 +60,7 @@ export async function buildJob(loaded: Loaded, settings: SceneSettings): Promise
     names: layerNames(inputs),
     crs,
     scene,
-    rules: ruleOptions(settings, crs),
+    rules: ruleOptions(settings, crs, inputs),
     warnings,
   };
   await applySpares(job, settings.spares ?? []);

@@ -1,5 +1,6 @@
+import { textFormatOf } from '../io/tracks/detect.js';
 import { isTimed } from './options.js';
-import type { OutputSettings, RuleSettings, SceneSettings, SimplifySettings } from './settings.js';
+import type { OutputSettings, SceneSettings, SimplifySettings } from './settings.js';
 
 export type Shell = 'posix' | 'powershell';
 
@@ -37,13 +38,14 @@ export function commandArguments(name: string, settings: SceneSettings & OutputS
     ...own,
     ...option('--measure', settings.measure),
     ...ruleArguments(settings),
+    ...Object.entries(settings.tracks ?? {}).flatMap(([name, value]) => option(flagOf(name), value)),
     ...option('--encoding', settings.encoding),
     ...option('--via-gdal', settings.viaGdal),
     ...option('--overwrite', settings.overwrite),
   ];
 }
 
-export function ruleArguments(settings: RuleSettings & { measure?: string }): string[] {
+export function ruleArguments(settings: Partial<SceneSettings>): string[] {
   const { context = [], scope, pins = [], spares = [] } = settings;
   // A lone --min-distance would serve every context, so if one has it, all state theirs.
   const fallback = context.some(({ minDistance }) => minDistance !== undefined) ? 0 : undefined;
@@ -57,9 +59,16 @@ export function ruleArguments(settings: RuleSettings & { measure?: string }): st
     ...pins.flatMap((pin) => option('--pin', String(pin))),
     ...spares.flatMap((spare) => option('--spare', spare)),
     ...option('--ignore', settings.ignore?.join(',')),
-    ...(scope === 'all' ? option('--all-rules', isTimed(settings)) : option(`--${scope}`, scope !== undefined)),
+    ...(scope === 'all' ? option('--all-rules', mayBeTracks(settings)) : option(`--${scope}`, scope !== undefined)),
   ];
 }
+
+/** Tracks have another default scope. */
+function mayBeTracks({ measure, tracks = {}, inputs = [] }: Partial<SceneSettings>): boolean {
+  return isTimed({ measure }) || Object.values(tracks).some(Boolean) || inputs.some(textFormatOf);
+}
+
+const flagOf = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 
 /** No words for a value that is absent, and the flag alone for one that is true. */
 export function option(flag: string, value: string | number | boolean | undefined): string[] {

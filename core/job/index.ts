@@ -1,7 +1,7 @@
 /**
  * The one path from a user's settings to written files:
  *
- *     loadLayers → buildJob (or openJob, for both) → simplifyScene(job.scene, simplifyOptions(settings, job.crs)) → writeJob
+ *     loadLayers → buildJob (or openJob, for both) → simplifyOptions → simplifyScene → writeJob
  */
 export { buildJob, layerNames, loadContext, openJob, type Job } from './build.js';
 export { commandLine, ruleArguments, shellLine, simplifyArguments, type Shell } from './command-line.js';

@@ -1,7 +1,9 @@
 import { readLayer } from '../io/index.js';
 import type { Layer, ReadOptions } from '../io/layer.js';
+import { holdsTracks } from '../io/tracks/detect.js';
 import type { Pace } from '../model/pace.js';
-import type { SceneSettings } from './settings.js';
+import { isTimed } from './options.js';
+import type { ReadSettings, SceneSettings } from './settings.js';
 
 /** The layers that settings name, each list in the settings' order. */
 export interface Loaded {
@@ -12,8 +14,11 @@ export interface Loaded {
 }
 
 /** Reads one layer to simplify. */
-export function loadInput(spec: string, settings: Omit<SceneSettings, 'inputs'>, pace?: Pace): Promise<Layer> {
-  return readLayer(spec, readOptions(settings, pace));
+export async function loadInput(spec: string, settings: Omit<SceneSettings, 'inputs'>, pace?: Pace): Promise<Layer> {
+  const { tracks } = settings;
+  const options = readOptions(settings, pace);
+  if (!isTimed(settings) && !tracks?.write && !(await holdsTracks(spec, tracks))) return readLayer(spec, options);
+  return (await import('../io/tracks/index.js')).readTracks(spec, { ...tracks, ...options });
 }
 
 export async function loadLayers(settings: SceneSettings, pace?: Pace): Promise<Loaded> {
@@ -25,6 +30,6 @@ export async function loadLayers(settings: SceneSettings, pace?: Pace): Promise<
   return loaded;
 }
 
-function readOptions({ viaGdal, encoding }: Omit<SceneSettings, 'inputs'>, pace?: Pace): ReadOptions {
+function readOptions({ viaGdal, encoding }: ReadSettings, pace?: Pace): ReadOptions {
   return { viaGdal, encoding, pace };
 }

@@ -1,6 +1,8 @@
 /** From settings to the engine's options. */
 import type { Goal, SimplifyOptions } from '../engine/options.js';
+import { checkGoal } from '../goals/check.js';
 import type { Crs } from '../io/layer.js';
+import type { TrackLayer } from '../io/tracks/layer.js';
 import { MEASURES } from '../measures/index.js';
 import type { Measure } from '../measures/measure.js';
 import { InputError } from '../model/errors.js';
@@ -19,9 +21,14 @@ const builtIn = ({ measure }: Measured): Measure | undefined => MEASURES.find(({
 export const isTimed = (settings: Measured): boolean => builtIn(settings)?.timed ?? false;
 export const inSquareUnits = (settings: Measured): boolean => builtIn(settings)?.squareUnits ?? false;
 
-export function ruleOptions(settings: RuleSettings & Measured, crs: Crs | undefined): RuleOptions {
+export function ruleOptions(
+  settings: RuleSettings & Measured,
+  crs: Crs | undefined,
+  inputs: TrackLayer[] = [],
+): RuleOptions {
+  const areTracks = isTimed(settings) || (inputs.length > 0 && inputs.every((layer) => layer.fixes));
   return {
-    scope: settings.scope ?? (isTimed(settings) ? 'context-only' : 'all'),
+    scope: settings.scope ?? (areTracks ? 'context-only' : 'all'),
     ignore: settings.ignore ?? [],
     relax: distanceIn(settings.relax ?? 0, crs, '--relax'),
     direction: settings.direction ?? false,
@@ -36,10 +43,11 @@ export function toleranceIn(tolerance: Quantity, settings: Measured, crs: Crs | 
 export function simplifyOptions(
   settings: RuleSettings & MethodSettings & Measured,
   crs: Crs | undefined,
+  inputs?: TrackLayer[],
 ): SimplifyOptions {
   const { method, measure, minArea, areaTotal, gamma, threads } = settings;
   return {
-    ...ruleOptions(settings, crs),
+    ...ruleOptions(settings, crs, inputs),
     goal: goalOf(settings, crs),
     method,
     measure,
@@ -57,10 +65,10 @@ export function checkRuleSettings(settings: RuleSettings): void {
   settings.spares?.forEach(parseSpare);
 }
 
-/** The same, for all the settings of a simplification. */
-export function checkSettings(settings: RuleSettings & MethodSettings & Measured): void {
+/** The same, for all the settings of a simplification. `measure` is what the caller loaded, if they name a module. */
+export function checkSettings(settings: RuleSettings & MethodSettings & Measured, measure?: Measure): void {
   checkRuleSettings(settings);
-  simplifyOptions(settings, ANY_CRS);
+  checkGoal({ ...simplifyOptions(settings, ANY_CRS), measure: measure ?? settings.measure });
 }
 
 function goalOf(settings: GoalSettings & Measured, crs: Crs | undefined): Goal {

@@ -2,6 +2,7 @@
 import type { Budget } from '../engine/options.js';
 import type { Crs } from '../io/layer.js';
 import { InputError } from '../model/errors.js';
+import type { Result } from '../model/result.js';
 import type { Quantity } from './settings.js';
 
 const METRES = new Map(Object.entries({ m: 1, km: 1000, ft: 0.3048, mi: 1609.344 }));
@@ -85,4 +86,12 @@ export function parseBudget(budget: Quantity, option: string): Budget {
 export function unitOf(crs: Crs | undefined): string {
   if (!crs) return 'units';
   return crs.metresPerUnit === 1 ? 'm' : crs.unitName;
+}
+
+export function overBudgetWarning({ overBudget }: Pick<Result, 'overBudget'>): string[] {
+  if (!overBudget?.features) return [];
+  const { features, vertices } = overBudget;
+  return [
+    `Features that need more than their budget keep what they must: ${features}, with ${vertices} more vertices in all.`,
+  ];
 }

@@ -57,7 +57,11 @@ export async function reportOn(
 export function renderJobReport(job: Job, settings: Described, outcomes: Outcome[], command?: string): string {
   return renderReport({
     title: job.names.join(', '),
-    settings: describeSettings(job, settings),
+    settings: describeSettings(
+      job,
+      settings,
+      outcomes.some(({ keptBy }) => keptBy),
+    ),
     command,
     unit: unitOf(job.crs),
     scene: job.scene,
@@ -67,8 +71,8 @@ export function renderJobReport(job: Job, settings: Described, outcomes: Outcome
   });
 }
 
-/** Label and value of each setting that is in force. */
-function describeSettings({ crs, rules }: Job, settings: Described): [string, string][] {
+/** Label and value of each setting that is in force. The method of another tool's result is not known. */
+function describeSettings({ crs, rules }: Job, settings: Described, isOurs: boolean): [string, string][] {
   const measured = (value: string | number | undefined, suffix = ''): string | undefined =>
     value === undefined ? undefined : Number.isNaN(Number(value)) ? String(value) : `${value} ${unitOf(crs)}${suffix}`;
   const context = settings.context?.map(({ file, minDistance }) =>
@@ -85,8 +89,8 @@ function describeSettings({ crs, rules }: Job, settings: Described): [string, st
     Scale: settings.scale,
     Budget: settings.keep,
     'Budget for each feature': settings.keepEach,
-    Method: methodNamed(settings.method).name,
-    Measure: settings.measure ?? measureNamed().name,
+    Method: isOurs ? methodNamed(settings.method).name : undefined,
+    Measure: isOurs ? (settings.measure ?? measureNamed().name) : undefined,
     'Area total': settings.areaTotal,
     'Least area': measured(settings.minArea, '²'),
     Rules: rules.scope === 'unconstrained' ? 'none' : ruleNames.join(', ') || 'none',

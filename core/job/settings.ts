@@ -1,4 +1,5 @@
 /** What a user asks for, as plain JSON data. The command and the app both start from these. */
+import type { TrackOptions } from '../io/tracks/options.js';
 import type { RuleName, Scope } from '../model/scene.js';
 
 /** A number in the layer's unit (metres for longitude/latitude), or text with or without a unit: `20`, `0.5km`, `2ha`. */
@@ -12,7 +13,7 @@ export interface ContextSetting {
 
 export interface RuleSettings {
   context?: ContextSetting[];
-  /** Default: all, or context-only under a measure with time. */
+  /** Default: all, or context-only for tracks: under a measure with time, or if every input is made of fixes. */
   scope?: Scope;
   ignore?: RuleName[];
   relax?: Quantity;
@@ -26,6 +27,8 @@ export interface RuleSettings {
 export interface ReadSettings {
   viaGdal?: boolean;
   encoding?: string;
+  /** How inputs that are tracks are read and written back. */
+  tracks?: TrackOptions;
 }
 
 /** Everything that decides the scene. */
@@ -58,6 +61,7 @@ export interface OutputSettings {
   output: string;
   overwrite?: boolean;
   viaGdal?: boolean;
+  tracks?: TrackOptions;
 }
 
 export interface SimplifySettings extends SceneSettings, MethodSettings, OutputSettings {}

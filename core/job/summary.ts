@@ -7,7 +7,7 @@ import type { InputFlaw, Result } from '../model/result.js';
 import type { FeatureRef } from '../model/scene.js';
 import { identify } from '../report/labels.js';
 import { namedInputs, type Job } from './build.js';
-import { unitOf } from './quantities.js';
+import { overBudgetWarning, unitOf } from './quantities.js';
 import type { Written } from './write.js';
 
 /** A feature as a GIS shows it. */
@@ -17,7 +17,7 @@ export interface FeatureName {
 }
 
 /** What a run did. */
-export interface Summary extends Pick<Result, 'before' | 'after' | 'maxError' | 'keptBy'>, Written {
+export interface Summary extends Pick<Result, 'before' | 'after' | 'maxError' | 'keptBy' | 'overBudget'>, Written {
   method: string;
   measure: string;
   /** Absent under a budget. */
@@ -42,6 +42,7 @@ export function summarize(job: Job, options: SimplifyOptions, result: Result, wr
     method: methodNamed(options.method).name,
     measure: measure.name,
     keptBy: result.keptBy,
+    overBudget: result.overBudget,
     layers: job.inputs.map(({ shapes }, i) => ({
       name: job.names[i],
       before: vertexCount(shapes),
@@ -54,6 +55,6 @@ export function summarize(job: Job, options: SimplifyOptions, result: Result, wr
     })),
     removed: result.removed.map((path) => ({ ...nameOf(path), area: path.area })),
     files: written.files,
-    warnings: [...job.warnings, ...written.warnings],
+    warnings: [...job.warnings, ...overBudgetWarning(result), ...written.warnings],
   };
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Goal } from '../engine/options.js';
 import { simplifyScene } from '../engine/simplify.js';
-import { parseBudget } from '../job/quantities.js';
+import { overBudgetWarning, parseBudget } from '../job/quantities.js';
 import { InputError } from '../model/errors.js';
 import { amount, budget, checkOptions, MEASURE_OPTIONS } from './arguments.js';
 import { settingOf } from './scene.js';
@@ -30,10 +30,11 @@ export async function simplify<T extends Layers>(input: T, options: SimplifyOpti
   const { sources, scene, rules, pace, warnings } = settingOf(input, options);
   const { method, minArea, areaTotal, gamma, threads } = options;
   const result = await simplifyScene(scene, { ...rules, goal, method, minArea, areaTotal, gamma, threads }, pace);
-  const { keep: masks, before, after, maxError, keptBy, flaws, removed } = result;
+  const { keep: masks, before, after, maxError, keptBy, flaws, removed, overBudget } = result;
+  warnings.push(...overBudgetWarning(result));
   const output = outputOf(input, sources, maskCuts(sources, masks));
   const geographic = scene.ellipsoid !== undefined;
-  return { output, masks, before, after, maxError, keptBy, flaws, removed, geographic, warnings };
+  return { output, masks, before, after, maxError, keptBy, flaws, removed, overBudget, geographic, warnings };
 }
 
 function goalOf({ tolerance, keep, keepEach }: SimplifyOptions): Goal {

@@ -61,7 +61,10 @@ export interface SimplifyOptions extends MeasureOptions {
   threads?: number;
 }
 
-export interface Simplified<T> extends Pick<Result, 'before' | 'after' | 'maxError' | 'keptBy' | 'flaws' | 'removed'> {
+export interface Simplified<T> extends Pick<
+  Result,
+  'before' | 'after' | 'maxError' | 'keptBy' | 'flaws' | 'removed' | 'overBudget'
+> {
   output: T;
   /** For each layer, one byte for each input vertex: not 0 where it is kept. */
   masks: Uint8Array[];

@@ -97,6 +97,16 @@ it('writes an input of another CRS in its own coordinates', async () => {
   expect(await paths('out/coast.geojson')).toEqual(['3 1, 3.002 1, 3.003 1.001']);
 });
 
+it('takes fixes as tracks, which cross freely unless all rules are asked for', async () => {
+  const { cwd, json } = workshop();
+  const rows = ['id,time,x,y', 'a,0,0,0', 'a,5,50,10', 'a,10,100,0', 'b,0,40,5', 'b,9,60,5'];
+  writeFileSync(join(cwd, 'fixes.csv'), `${rows.join('\n')}\n`);
+  const words = 'fixes.csv -o kept.csv --overwrite --crs EPSG:32631 --time-unit s --tolerance 20';
+  expect(await json(`${words} --measure sed --all-rules`)).toMatchObject({ after: 5 });
+  expect(await json(words)).toMatchObject({ after: 4 });
+  expect(readFileSync(join(cwd, 'kept.csv'), 'utf8').trim().split('\n')).toEqual(rows.toSpliced(2, 1));
+});
+
 it('writes a layer with no features out empty', async () => {
   const { add, json, paths } = workshop();
   add('none.geojson');

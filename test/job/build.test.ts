@@ -88,6 +88,14 @@ describe('spares', () => {
   });
 });
 
+it('finds the time of a layer that was read as plain lines, once', async () => {
+  const inputs = [layer('a', UTM, ['LINESTRING M (0 0 1600000000, 1 1 1600000060)'])];
+  expect((await job({ inputs })).scene.layers[0].time).toBeUndefined();
+  const { scene, rules } = await job({ inputs }, { measure: 'sed' });
+  expect([...scene.layers[0].time, rules.scope]).toEqual([1600000000, 1600000060, 'context-only']);
+  expect((await job({ inputs }, { measure: 'sed' })).scene.layers[0].time).toBe(scene.layers[0].time);
+});
+
 it('gives every input a name of its own', () => {
   const names = ['roads', 'Roads', 'roads_2', 'roads'].map((name) => ({ name }));
   expect(layerNames(names)).toEqual(['roads', 'Roads_3', 'roads_2', 'roads_4']);

@@ -19,6 +19,7 @@ describe('the command reads back', () => {
     { keep: '10%', measure: 'area', areaTotal: 'balance', gamma: 0.5, encoding: 'latin1', viaGdal: true },
     { scale: '1:5000', scope: 'independent', ignore: ['sides', 'shared'], relax: '5', spares: ['a:@id=3', 'name=-x'] },
     { keepEach: '9', measure: 'sed', scope: 'all', pins: ['pins.shp', [-71.25, 1e-7]] },
+    { tolerance: '1', scope: 'all', tracks: { id: 'mmsi', time: 'DATE,TIME', dateOrder: 'dmy', write: 'rows' } },
     { tolerance: '1', direction: true, context: [{ file: 'x.shp' }, { file: 'y.shp' }] },
   ])('%j', async (settings) => expect(await parsed({ ...base, ...settings })).toMatchObject({ ...base, ...settings }));
 

@@ -1,0 +1,1 @@
+node scripts/try-installs.mjs
