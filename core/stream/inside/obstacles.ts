@@ -37,7 +37,7 @@ export class Obstacles {
 
   /** The test for the chords of one member of `sheaf`, which may be among the obstacles itself. */
   testFor(sheaf: Sheaf, member: Sheaf['members'][number]): ChordTest {
-    const { xy } = sheaf.run;
+    const { xy, time } = sheaf.run;
     const shift = (this.sheaf.firstVertexOf(member.leg) ?? Infinity) - member.first;
     const [shared, crossings, contacts, sides] = (['shared', 'crossings', 'contacts', 'sides'] as const).map((rule) =>
       this.rules.includes(rule),
@@ -65,6 +65,10 @@ export class Obstacles {
       return !this.anyNear(xy, first, last, (other) => {
         const how = inRun(other) ? APART : contact(xy, first, last, this.xy, other, other + 1);
         if (how !== JOINED) return how !== APART && contacts;
+        // A track that comes back to the first fix may do so from the last, and then by the very same chord.
+        const comesBack =
+          this.sheaf.run.time[other] >= time[last] && joinsAtEnd(other, first) && !samePlace(xy, first, last);
+        if (comesBack && contacts) return true;
         // What joins at an end crosses nothing, so all of it lies on the side of the loop where it starts.
         const far = isAt(other, first) || isAt(other, last) ? other + 1 : other;
         return sides && !escapes(this.xy[2 * far], this.xy[2 * far + 1], xy, first, last);

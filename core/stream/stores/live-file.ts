@@ -1,5 +1,5 @@
 import { constants, existsSync, realpathSync, statSync } from 'node:fs';
-import { copyFile, mkdir, open, rename, rm } from 'node:fs/promises';
+import { copyFile, mkdir, open, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../model/errors.js';
 import { claimPath } from './sole-user.js';
@@ -96,7 +96,8 @@ export class LiveFile {
       );
     await rm(folder, { recursive: true, force: true });
     await mkdir(folder);
-    if (sizeOf(path) === 0) return;
+    // Left to SQLite, a new file would be readable by its owner alone.
+    if (sizeOf(path) === 0) return writeFile(live, '');
     const copy = join(folder, 'copy');
     if (sizeOf(`${path}-wal`) > 0) await copyFile(`${path}-wal`, `${live}-wal`);
     await copyFile(path, copy, constants.COPYFILE_FICLONE);
