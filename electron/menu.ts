@@ -17,7 +17,7 @@ export function showMenu(menus: MenuItem[], choose?: (id: string) => void): void
   function native({ id, label, accelerator, checked, enabled = true, items }: MenuItem): NativeItem {
     if (label === undefined) return SEPARATOR;
     // A lone ampersand, as in a file's name, would mark an access key.
-    const common = { label: label.replaceAll('&', '&&'), enabled };
+    const common = { id, label: label.replaceAll('&', '&&'), enabled };
     if (items) return { ...common, submenu: [...items.map(native), ...(id === 'edit' ? CLIPBOARD : [])] };
     const tick: NativeItem = checked === undefined ? {} : { type: 'checkbox', checked };
     return { ...common, ...tick, accelerator, registerAccelerator: false, click: () => id && choose?.(id) };

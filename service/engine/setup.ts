@@ -53,6 +53,7 @@ export async function settingsOf({ inputs, context, rules, approach }: Setup, ca
   const names = layerNames(layers);
   const pins = await Promise.all(inputs.map(({ pins = [] }, i) => pointsOnMap(pins, layers[i].crs, crs)));
   return {
+    ...sources.find(({ track }) => track)?.track,
     ...approach,
     inputs: layers.map(({ spec }) => spec),
     context: context.map(({ layer, minDistance }) => ({

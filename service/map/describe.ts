@@ -6,7 +6,7 @@ import { firstTolerance } from './first-tolerance.js';
 
 /** What the page is told of a layer. The outline is in the layer's own CRS. */
 export function describe(id: LayerId, source: Source, layer: AppLayer, { extent }: Outline): OpenLayer {
-  const { name, geometry, shapes, crs, warnings, time } = layer;
+  const { name, geometry, shapes, crs, warnings, time, untimed } = layer;
   return {
     id,
     source,
@@ -16,7 +16,7 @@ export function describe(id: LayerId, source: Source, layer: AppLayer, { extent 
     vertices: vertexCount(shapes),
     crs,
     extent,
-    warnings,
+    warnings: source.track && untimed ? [...warnings, untimed] : warnings,
     tolerance: firstTolerance(shapes, extent, crs?.ellipsoid),
     time: time?.length ? [time.reduce((a, b) => Math.min(a, b)), time.reduce((a, b) => Math.max(a, b))] : undefined,
     revision: 0,

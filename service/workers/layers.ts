@@ -1,17 +1,16 @@
 /** The open layers as one worker holds them. Each worker reads a layer when it first needs it. */
 import { crc32 } from 'node:zlib';
 import type { Layer } from '../../core/io/layer.js';
-import { loadInput } from '../../core/job/index.js';
+import type { TrackLayer } from '../../core/io/tracks/index.js';
 import { InputError } from '../../core/model/errors.js';
 import type { LayerId } from '../api.js';
 import { retrieve } from '../disk/results.js';
 import { liveLayer } from '../live/live-layer.js';
 import { Cache } from './cache.js';
 import type { Call, StockedLayer } from './channel.js';
+import { readSource } from './read-source.js';
 
-export interface AppLayer extends Layer {
-  /** Of tracks: seconds at each vertex. */
-  time?: Float64Array;
+export interface AppLayer extends TrackLayer {
   /** Of a live layer: what its server keeps. */
   keep?: Uint8Array;
 }
@@ -32,7 +31,7 @@ export async function layerOf(id: LayerId, call: Call): Promise<AppLayer> {
   const { source, checksum } = stocked(id, call);
   return held.get(keyOf(id, layers[id]), async () => {
     if (source.live) return liveLayer(source, await retrieve(folder, id, 'snapshot'));
-    const layer = await loadInput(source.spec, source, call.pace);
+    const layer = await readSource(source, call.pace);
     if (checksum === undefined || checksum === checksumOf(layer)) return layer;
     throw new InputError(`${source.spec} has changed since it was opened. Remove the layer, and add it again.`);
   });

@@ -3,8 +3,8 @@ import { WorkerLost } from '../failures.js';
 import type { Child, FromWorker, Note, Spawn, Stock } from './channel.js';
 import type { Methods } from './methods.js';
 
-/** How long a cancelled call may take to stop before its process is killed. */
-const GRACE_MS = 1500;
+/** How long a cancelled call may take to stop before its process is killed, which costs a side its network. */
+const GRACE_MS = 4000;
 
 type RequestOf<Name extends keyof Methods> =
   Parameters<Methods[Name]> extends [] ? object : Parameters<Methods[Name]>[0];
