@@ -8,8 +8,8 @@ import { briefOf, type Task } from './stretches.js';
 /** A step that the rules refused may be allowed after others, so a pass that got somewhere is followed by another. */
 const MOST_PASSES = 4;
 
-/** Spends what the accounts have left on the chords with the largest errors. No error rises. */
-export async function topUp(task: Task, draft: Draft, ledger: Ledger): Promise<void> {
+/** Spends what the accounts have left on the chords with the largest errors. No error rises, unless it `mayRise`. */
+export async function topUp(task: Task, draft: Draft, ledger: Ledger, mayRise = false): Promise<void> {
   const brief = briefOf(task, 0);
   const { gauge } = brief;
   const balances = ledger.balances(draft.keep);
@@ -25,7 +25,7 @@ export async function topUp(task: Task, draft: Draft, ledger: Ledger): Promise<v
       const accounts = accountsAt(first);
       if (!hasRoom(accounts)) return undefined;
       const last = draft.after(first);
-      const tolerance = gauge.error(first, last);
+      const tolerance = mayRise ? Infinity : gauge.error(first, last);
       const vertices = tolerance > 0 ? dp.proposer({ ...brief, tolerance }).divide(first, last) : halve(first, last);
       charge(balances, accounts, vertices.length);
       const affordable = vertices.length > 0 && accounts.every((account) => balances[account] >= 0);
