@@ -63,7 +63,7 @@ async function identify(press: Press): Promise<void> {
   const hits = await hitsAt(press);
   const state = getState();
   const hit = hits.find(({ layer }) => layerWithId(state, layer)?.key === state.current) ?? hits[0];
-  setState({ hits: state.show.dock && state.dock === 'attributes' ? [] : hits });
+  setState({ hits: state.show.dock && state.dock === 'attributes' ? [] : hits, hitSide: press.side });
   if (hit) selectFeatures(hit.layer, [hit.feature], press.extend);
   else if (!press.extend) setState({ selection: undefined });
 }

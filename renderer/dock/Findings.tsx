@@ -16,7 +16,6 @@ import {
 } from '../state/findings.js';
 import { auditOf } from '../state/select.js';
 import { SIDE_NAMES, SIDES, useApp, type Side, type State } from '../state/store.js';
-import { featureName } from '../text/names.js';
 import { counted, formatCount } from '../text/numbers.js';
 import { Button, Problem, Segmented, Select } from '../ui/controls.js';
 import { PagedTable, type Column } from './PagedTable.js';
@@ -24,9 +23,13 @@ import { usePages } from './usePages.js';
 
 const COLUMNS: Column<Finding>[] = [
   { title: 'No.', width: '58px', numeric: true, cell: ({ index }) => formatCount(index + 1) },
-  { title: 'Kind', width: 'minmax(150px, 200px)', cell: ({ kind }) => findingTitle(kind) },
-  { title: 'Features', width: 'minmax(160px, 1fr)', cell: ({ features }) => features.map(featureName).join(', ') },
-  { title: 'What happened', width: 'minmax(200px, 1fr)', cell: ({ message }) => message },
+  { title: 'Kind', width: '170px', cell: ({ kind }) => findingTitle(kind) },
+  {
+    title: 'Features',
+    width: 'minmax(160px, 1fr)',
+    cell: ({ features }) => features.map(({ label, layerName, fid }) => `${label ?? layerName} #${fid}`).join(', '),
+  },
+  { title: 'What happened', width: 'minmax(200px, 1.3fr)', cell: ({ message }) => message },
 ];
 
 async function loadFindings(

@@ -49,9 +49,10 @@ function Feature({ hit }: { hit: Hit }): ReactNode {
 export function Identify(): ReactNode {
   const hits = useApp((state) => state.hits);
   const shown = useApp((state) => hits.some(({ layer }) => layerWithId(state, layer)));
+  const hitSide = useApp((state) => state.hitSide);
   if (!shown) return null;
   return (
-    <aside className="identify" aria-label="Identified features">
+    <aside className="identify" data-clicked={hitSide} aria-label="Identified features">
       <header className="row">
         <h2 className="grow">Identify</h2>
         <IconButton icon={X} label="Close identify" onClick={() => setState({ hits: [] })} />

@@ -1,4 +1,4 @@
-import { Check, LoaderCircle, TriangleAlert } from 'lucide-react';
+import { Check, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Scope } from '../../service/api.js';
@@ -8,7 +8,7 @@ import { cutOf, figuresOf } from '../state/cuts.js';
 import { editApproach } from '../state/goal.js';
 import { attempt } from '../state/messages.js';
 import { auditOf, crsOf, freshResult, measuresArea } from '../state/select.js';
-import { SIDE_NAMES, useApp, type Side, type State } from '../state/store.js';
+import { SIDE_NAMES, useApp, useProgress, type Side, type State } from '../state/store.js';
 import { checkedLayers } from '../state/tasks.js';
 import { formatDistance } from '../text/distances.js';
 import { SCOPES, titleOf } from '../text/names.js';
@@ -55,7 +55,9 @@ function Figures({ side }: { side: Side }): ReactNode {
       return { before: shown.before, after: shown.after, error, stale: result.task !== task };
     }),
   );
-  if (!figures) return <div className="figures" />;
+  const working = useApp(({ runs }) => runs[side].state === 'running');
+  if (!figures)
+    return <div className="figures muted">{working ? 'Simplifying. The map shows the original.' : 'The original'}</div>;
   const { before, after, error, stale } = figures;
   return (
     <div className="figures number clipped" data-stale={stale}>
@@ -68,13 +70,18 @@ function Figures({ side }: { side: Side }): ReactNode {
   );
 }
 
+function SideProgress({ side }: { side: Side }): ReactNode {
+  const fraction = useProgress((all) => all[side]?.fraction ?? 0);
+  return <div className="side-progress late" style={{ width: `${100 * fraction}%` }} />;
+}
+
 export function SideHeader({ side }: { side: Side }): ReactNode {
   const scope = useApp((state) =>
     side === 1 && checkedLayers(state).length ? CHECK.value : state.project.sides[side].scope,
   );
   const canCheck = useApp(({ mode }) => side === 1 && mode === 'simplify');
   const subtitle = useApp((state) => subtitleOf(state, side));
-  const { state, progress } = useApp(({ runs }) => runs[side]);
+  const state = useApp(({ runs }) => runs[side].state);
   const fresh = useApp((all) => freshResult(all, side) !== undefined);
   const drawing = useDrawing((sides) => sides[side]);
 
@@ -105,9 +112,9 @@ export function SideHeader({ side }: { side: Side }): ReactNode {
       </div>
       <div className="row">
         <Figures side={side} />
-        {(state === 'running' || drawing) && <LoaderCircle className="spinner muted late" aria-hidden />}
+        {drawing && <span className="hint late">Drawing…</span>}
       </div>
-      {state === 'running' && <div className="side-progress late" style={{ scale: `${progress?.fraction ?? 0} 1` }} />}
+      {state === 'running' && <SideProgress side={side} />}
     </header>
   );
 }

@@ -1,13 +1,16 @@
-import type { FaultTileQuery, TileQuery } from '../../service/api.js';
+import { getArea } from 'ol/extent.js';
+import type { Crs, FaultTileQuery, OpenLayer, TileQuery } from '../../service/api.js';
 import { cutOf } from '../state/cuts.js';
 import { findingList } from '../state/findings.js';
-import { auditOf, frameOf, readLayers, type ReadLayer } from '../state/select.js';
+import { auditOf, crsOf, frameOf, readLayers, type ReadLayer } from '../state/select.js';
 import type { Result, Side, State } from '../state/store.js';
 import { inksOf, themed } from './colours.js';
 import type { Drawing, Sheet } from './painter/protocol.js';
+import { metresPerMapUnit } from './view.js';
 
 const FILL = 0.14;
 const POINT_RADIUS = 2.6;
+const FEW_FEATURES = 20;
 
 function tilesUrl(route: string, query: Omit<TileQuery | FaultTileQuery, 'box'> & Record<string, unknown>): string {
   const entries = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, `${value}`]]));
@@ -20,12 +23,20 @@ export function resultFor(state: State, side: Side, { open, role }: ReadLayer): 
   return role === 'simplify' && result?.task.setup.inputs.some(({ layer }) => layer === open.id) ? result : undefined;
 }
 
+/** How far apart the features would lie if they were spread evenly, in the map's units. */
+function spacingOf({ extent, features, crs }: OpenLayer, mapCrs?: Crs): number | undefined {
+  if (!extent || features < FEW_FEATURES) return undefined;
+  const toMap = crs && mapCrs ? metresPerMapUnit(crs) / metresPerMapUnit(mapCrs) : 1;
+  return toMap * Math.sqrt(getArea(extent) / features) || undefined;
+}
+
 function layerSheets(state: State, side: Side, layer: ReadLayer, frame: string): Sheet[] {
   const { dark, show, selection } = state;
   const { open, opacity, spared } = layer;
   const inks = inksOf(dark);
   const stroke = themed(layer.colour, dark);
-  const pen = { stroke, width: 1.2, fill: themed(layer.colour, dark, FILL), radius: POINT_RADIUS };
+  const spacing = spacingOf(open, crsOf(state));
+  const pen = { stroke, spacing, width: 1.2, fill: themed(layer.colour, dark, FILL), radius: POINT_RADIUS };
   const query = { frame, layer: open.id, revision: open.revision };
   const original = tilesUrl('tile', query);
   const result = resultFor(state, side, layer);
@@ -49,7 +60,7 @@ function layerSheets(state: State, side: Side, layer: ReadLayer, frame: string):
     sheets.push({
       url: original,
       opacity,
-      pen: { stroke: inks.original, width: 1 },
+      pen: { stroke: inks.original, width: 1, spacing },
       vertices: vertices(inks.original),
     });
   return [...sheets, { url, opacity, pen, vertices: vertices(stroke, result?.job.id) }];

@@ -1,4 +1,4 @@
-import { buffer, createEmpty, extend, getCenter, getHeight, getWidth, isEmpty } from 'ol/extent.js';
+import { buffer, createEmpty, extend, getHeight, getWidth, isEmpty } from 'ol/extent.js';
 import Projection from 'ol/proj/Projection.js';
 import View from 'ol/View.js';
 import { create } from 'zustand';
@@ -6,11 +6,10 @@ import type { Crs, Extent, Point } from '../../service/api.js';
 import { call } from '../client/calls.js';
 import { attempt } from '../state/messages.js';
 import { crsOf, frameOf, readLayers } from '../state/select.js';
-import { getState, setState, watch, type Side } from '../state/store.js';
+import { getState, setState, watch, type Side, type State } from '../state/store.js';
 
 const METRES_PER_DEGREE = 111_195;
-/** Of a CSS pixel, at 96 to the inch. */
-export const METRES_PER_SCREEN_PIXEL = 0.0254 / 96;
+const METRES_PER_SCREEN_PIXEL = 0.0254 / 96;
 const PADDING = 24;
 const ZOOM_MS = 160;
 /** A lone point is shown with this share of the whole map around it. */
@@ -29,12 +28,14 @@ const view = (): View => useView.getState().view;
 let awaited: Place | 'everything' | undefined;
 let viewCount = 0;
 
+export const metresPerMapUnit = (crs?: Crs): number => (crs?.ellipsoid ? METRES_PER_DEGREE : (crs?.metresPerUnit ?? 1));
+
 /** A degree of longitude is shorter away from the equator. */
 const shrinkAt = (crs: Crs | undefined, [, y]: number[]): number =>
   crs?.ellipsoid ? Math.max(0.01, Math.cos((Math.min(90, Math.abs(y)) * Math.PI) / 180)) : 1;
 
 function createView(crs?: Crs): View {
-  const metresPerUnit = crs?.ellipsoid ? METRES_PER_DEGREE : (crs?.metresPerUnit ?? 1);
+  const metresPerUnit = metresPerMapUnit(crs);
   const created = new View({
     projection: new Projection({
       code: `map:${++viewCount}`,
@@ -75,7 +76,7 @@ export async function zoomToLayers(layers: string[], features?: number[]): Promi
   const all = extents.reduce((sum, extent) => (extent ? extend(sum, extent) : sum), createEmpty());
   if (frameOf(getState())?.id !== frame) return;
   if (!isEmpty(all)) zoomToExtent(all as Extent);
-  else if (!view().isDef()) view().setProperties({ center: getCenter([0, 0, 0, 0]), resolution: 1 });
+  else if (!view().isDef()) zoomToExtent([0, 0, 0, 0]);
 }
 
 export function zoomToEverything(): Promise<void> {
@@ -89,15 +90,12 @@ export function zoomBy(factor: number): void {
   });
 }
 
-export function zoomToScale(denominator: number): void {
-  const state = getState();
-  const wanted = (denominator * METRES_PER_SCREEN_PIXEL) / (crsOf(state)?.metresPerUnit ?? 1);
-  zoomToPixelSize(wanted);
-}
+/** The denominator of the view's scale on a screen of 96 pixels to the inch. */
+export const scaleOfView = (state: State): number =>
+  (state.pixelSize * (crsOf(state)?.metresPerUnit ?? 1)) / METRES_PER_SCREEN_PIXEL;
 
-/** `size` is a bare distance. */
-export function zoomToPixelSize(size: number): void {
-  view().setResolution(((view().getResolution() ?? 1) * size) / getState().pixelSize);
+export function zoomToScale(denominator: number): void {
+  view().setResolution(((view().getResolution() ?? 1) * denominator) / scaleOfView(getState()));
 }
 
 /** Looks there as soon as the project's layers are open. */

@@ -1,4 +1,4 @@
-import { ChevronRight, LoaderCircle, TriangleAlert } from 'lucide-react';
+import { ChevronRight, Hourglass, TriangleAlert } from 'lucide-react';
 import { useState, type DragEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { moveLayer, removeLayer, ROLES, setRole, toggleVisible } from '../actions/layers.js';
 import { COMMANDS, runCommand } from '../commands/commands.js';
@@ -6,7 +6,7 @@ import { CommandButton, WithLayerMenu } from '../commands/MenuViews.js';
 import { themed } from '../map/colours.js';
 import { sourceKey } from '../state/select.js';
 import { setState, useApp, type Layer } from '../state/store.js';
-import { counted, formatCompact, formatVertices } from '../text/numbers.js';
+import { counted, formatCount, formatVertices } from '../text/numbers.js';
 import { Button, choicesOf, Problem, Select } from '../ui/controls.js';
 import { Swatch } from '../ui/Swatch.js';
 import { EncodingField, hasEncoding, LayerDetails } from './LayerDetails.js';
@@ -63,9 +63,9 @@ function LayerRow({ layer, index }: { layer: Layer; index: number }): ReactNode 
           >
             <ChevronRight className="muted" />
             {open && <Swatch geometry={open.geometry} colour={themed(layer.colour, dark)} />}
-            {!open && !error && <LoaderCircle className="spinner" aria-label="Opening" />}
+            {!open && !error && <Hourglass className="muted" aria-label="Opening" />}
             <span className="clipped">{name}</span>
-            {open && <span className="hint number">{formatCompact(open.features)}</span>}
+            {open && <span className="hint number">{formatCount(open.features)}</span>}
             {(error || open?.warnings[0]) && <TriangleAlert className="warning" aria-label="Has warnings" />}
           </button>
           <Select

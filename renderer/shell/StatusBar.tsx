@@ -2,34 +2,29 @@ import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { SERVICE_LOST } from '../client/calls.js';
 import { COMMANDS, runCommand } from '../commands/commands.js';
-import { METRES_PER_SCREEN_PIXEL, useView, zoomToScale } from '../map/view.js';
+import { scaleOfView, useView, zoomToScale } from '../map/view.js';
 import { crsOf, frameOf } from '../state/select.js';
-import { SIDE_NAMES, SIDES, useApp, type State } from '../state/store.js';
+import { SIDE_NAMES, SIDES, useApp, useProgress, type State } from '../state/store.js';
 import { formatScale, parseScale, rounded } from '../text/numbers.js';
 import { TextField } from '../ui/TextField.js';
 
-/** The work to show: a chore before a side. */
-function workOf({ chores, runs }: State): { text: string; fraction?: number } | undefined {
-  const sides = SIDES.filter((side) => runs[side].state === 'running');
-  const [work] = [
-    ...Object.values(chores),
-    ...sides.map((side) => ({ title: `${SIDE_NAMES[side]} map`, progress: runs[side].progress })),
-  ];
-  return (
-    work && { text: [work.title, work.progress?.stage].filter(Boolean).join(': '), fraction: work.progress?.fraction }
-  );
+/** The key of its progress and the title of the work to show: a chore before a side. */
+function workOf({ chores, runs }: State): [key: string, title: string] | undefined {
+  const side = SIDES.find((one) => runs[one].state === 'running');
+  return Object.entries(chores)[0] ?? (side === undefined ? undefined : [`${side}`, `${SIDE_NAMES[side]} map`]);
 }
 
 export function Work(): ReactNode {
-  const work = useApp(useShallow(workOf));
-  if (!work) return null;
+  const [key, title] = useApp(useShallow(workOf)) ?? [];
+  const progress = useProgress((all) => all[key ?? '']);
+  if (!title) return null;
   return (
     <div className="work row late">
-      <progress aria-label="Progress" value={work.fraction} />
+      <progress aria-label="Progress" value={progress?.fraction ?? 0} />
       <button className="link" onClick={() => runCommand(COMMANDS.cancel)}>
         Cancel
       </button>
-      <span className="clipped">{work.text}</span>
+      <span className="clipped">{progress?.stage ? `${title}: ${progress.stage}` : title}</span>
     </div>
   );
 }
@@ -46,8 +41,8 @@ function Coordinates(): ReactNode {
   );
 }
 
-function Scale({ metresPerUnit }: { metresPerUnit: number }): ReactNode {
-  const scale = useApp(({ pixelSize }) => (pixelSize * metresPerUnit) / METRES_PER_SCREEN_PIXEL);
+function Scale(): ReactNode {
+  const scale = useApp(scaleOfView);
 
   function commit(typed: string): boolean {
     const denominator = parseScale(typed);
@@ -85,7 +80,7 @@ export function StatusBar(): ReactNode {
         )}
       </div>
       {frame && <Coordinates />}
-      {crs && <Scale metresPerUnit={crs.metresPerUnit} />}
+      {crs && <Scale />}
       {frame && (
         <span className="crs clipped" title={crs?.name}>
           {crs ? [crs.code, crs.name].filter(Boolean).join(' · ') : 'No CRS'}

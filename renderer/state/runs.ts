@@ -1,7 +1,17 @@
 import { runJob } from '../client/jobs.js';
 import { cancelJob } from './chores.js';
 import { messageOf, notify } from './messages.js';
-import { getState, setState, SIDES, watch, type Run, type Side, type SideTask, type State } from './store.js';
+import {
+  getState,
+  setState,
+  SIDES,
+  useProgress,
+  watch,
+  type Run,
+  type Side,
+  type SideTask,
+  type State,
+} from './store.js';
 import { taskOf } from './tasks.js';
 
 const SLOTS = ['left', 'right'];
@@ -28,8 +38,10 @@ async function start(side: Side): Promise<void> {
         if (state === 'running') runningJobs[side] = job.id;
         else if (runningJobs[side] === job.id) runningJobs[side] = undefined;
         if (!isWanted()) return;
+        useProgress.setState({ [side]: progress });
         const earlier = state === 'running' ? getState().runs[side].result : undefined;
-        setRun(side, { task, state, progress, error, result: job.outcome && !error ? { task, job } : earlier });
+        const run = { task, state, error, result: job.outcome && !error ? { task, job } : earlier };
+        if (state !== 'running' || (job.outcome && earlier?.task !== task)) setRun(side, run);
       },
       SLOTS[side],
     );
@@ -52,6 +64,7 @@ function stopJob(side: Side): void {
 
 function request(side: Side, task?: SideTask): void {
   setRun(side, task ? { task, state: 'running', result: getState().runs[side].result } : {});
+  useProgress.setState({ [side]: undefined });
   timers[side] ??= window.setTimeout(() => void start(side), SETTLE_MS);
 }
 

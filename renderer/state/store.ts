@@ -44,7 +44,6 @@ export interface Run {
   /** What the settings ask for now. */
   task?: SideTask;
   state?: Api.Job['state'];
-  progress?: Api.Progress;
   error?: string;
   /** What the map draws. It answers an earlier task until the current one has an outcome. */
   result?: Result;
@@ -85,8 +84,8 @@ export interface State {
 
   mode: (typeof MODES)[number];
   runs: [Run, Run];
-  /** Running jobs other than the sides', by id. */
-  chores: Record<string, { title: string; progress?: Api.Progress }>;
+  /** The titles of the running jobs other than the sides', by id. */
+  chores: Record<string, string>;
   /** The level on show. Absent, it follows the zoom. */
   level?: number;
   /** The most vertices that the cut of a rank keeps. */
@@ -106,6 +105,8 @@ export interface State {
   current?: string;
   selection?: { layer: Api.LayerId; features: number[] };
   hits: Api.Hit[];
+  /** The map that was clicked for them. */
+  hitSide: Side;
   faultSide: Side;
   /** Empty for every kind. */
   findingKind: Record<'faults' | 'flaws', string>;
@@ -141,10 +142,14 @@ export const useApp = create<State>(() => ({
   dock: 'faults',
   pixelSize: 1,
   hits: [],
+  hitSide: 0,
   faultSide: 1,
   findingKind: { faults: '', flaws: '' },
   messages: [],
 }));
+
+/** By a side or a chore's id. It changes many times a second, so it is kept apart from the rest. */
+export const useProgress = create<Record<string, Api.Progress | undefined>>(() => ({}));
 
 export const { getState, setState } = useApp;
 

@@ -1,4 +1,5 @@
 import type { Point, VertexProperties } from '../../../service/api.js';
+import { blankCanvas, tileSize } from './canvas.js';
 import { drawFindings, drawKeptVertices, drawOriginalVertices } from './marks.js';
 import { TILE_PIXELS, type Block, type FindingMark, type Order, type Picture, type Sheet } from './protocol.js';
 import type { Spot, Tile } from './tile.js';
@@ -19,8 +20,6 @@ export function cellsOf({ columns, rows }: Block): Cell[] {
   return cells;
 }
 
-export const tileSize = ({ pixelRatio }: Block): number => Math.round(TILE_PIXELS * pixelRatio);
-
 /** Puts the tiles at hand together, and draws vertices and markers over them. */
 export function compose(
   { block, sheets, findings, inks }: Order,
@@ -28,9 +27,7 @@ export function compose(
 ): Pick<Picture, 'image' | 'vertices' | 'findings'> {
   const { columns, rows, resolution } = block;
   const size = tileSize(block);
-  const canvas = new OffscreenCanvas((columns[1] - columns[0] + 1) * size, (rows[1] - rows[0] + 1) * size);
-  const context = canvas.getContext('2d', { willReadFrequently: true });
-  if (!context) throw new Error('The browser gave no canvas to draw on.');
+  const context = blankCanvas((columns[1] - columns[0] + 1) * size, (rows[1] - rows[0] + 1) * size);
   context.scale(size / TILE_PIXELS, size / TILE_PIXELS);
 
   const placed = (sheet: Pick<Sheet, 'url' | 'pen'>): (Tile & { left: number; top: number })[] =>
@@ -71,7 +68,7 @@ export function compose(
 
   const markers = findings ? drawFindings(context, spotsOf(placed(findings)), findings.flaws, inks) : [];
   return {
-    image: canvas.transferToImageBitmap(),
+    image: context.canvas.transferToImageBitmap(),
     vertices,
     findings: markers.map((spot) => ({ ...(spot.properties as unknown as FindingMark), at: onMap(spot) })),
   };

@@ -1,12 +1,12 @@
+import type { Context } from './canvas.js';
 import type { Inks } from './protocol.js';
 import type { Spot } from './tile.js';
 
-type Context = OffscreenCanvasRenderingContext2D;
-
 /** Past this many markers in a picture, they shrink to dots so that the map stays readable. */
 const MOST_RINGS = 120;
-const RING_CELL = 9;
-const DOT_CELL = 12;
+/** The least distance between markers, in pixels. */
+const RING_GAP = 7;
+const DOT_GAP = 11;
 
 /** The reasons that any simplifier has. Every other one is a rule's. */
 const PLAIN_REASONS: unknown[] = [undefined, 'tolerance', 'end', 'ring'];
@@ -55,26 +55,33 @@ export function drawKeptVertices(context: Context, spots: Spot[], colour: string
   }
 }
 
-/** One spot for each cell, which counts the findings of all that fall in it. */
-function gather(spots: Spot[], cell: number): Spot[] {
-  const cells = new Map<string, Spot>();
+/** Spots at least `gap` apart, each counting the findings of those that gave way to it. */
+function gather(spots: Spot[], gap: number): Spot[] {
+  const cells = new Map<string, Spot[]>();
+  const kept: Spot[] = [];
   for (const spot of spots) {
-    const key = `${Math.floor(spot.x / cell)} ${Math.floor(spot.y / cell)}`;
-    const first = cells.get(key) ?? { ...spot, properties: { ...spot.properties, count: 0 } };
-    first.properties.count = Number(first.properties.count) + Number(spot.properties.count);
-    cells.set(key, first);
+    const [column, row] = [Math.floor(spot.x / gap), Math.floor(spot.y / gap)];
+    const near = cells.get(`${column} ${row}`)?.find(({ x, y }) => Math.hypot(x - spot.x, y - spot.y) < gap);
+    if (near) {
+      near.properties.count = Number(near.properties.count) + Number(spot.properties.count);
+      continue;
+    }
+    const marker = { ...spot, properties: { ...spot.properties } };
+    kept.push(marker);
+    for (const key of [-1, 0, 1].flatMap((dx) => [-1, 0, 1].map((dy) => `${column + dx} ${row + dy}`)))
+      cells.set(key, [...(cells.get(key) ?? []), marker]);
   }
-  return [...cells.values()];
+  return kept;
 }
 
 /** Faults are round and flaws are square. Gives the markers that were drawn. */
 export function drawFindings(context: Context, spots: Spot[], flaws: boolean, inks: Inks): Spot[] {
-  const rings = gather(spots, RING_CELL);
+  const rings = gather(spots, RING_GAP);
   const crowded = rings.length > MOST_RINGS;
-  const markers = crowded ? gather(spots, DOT_CELL) : rings;
+  const markers = crowded ? gather(spots, DOT_GAP) : rings;
   const colour = flaws ? inks.flaw : inks.fault;
   for (const marker of markers) {
-    const radius = crowded ? Math.min(3.6, 2.1 + 0.6 * Math.log10(Number(marker.properties.count))) : 6;
+    const radius = crowded ? Math.min(3.4, 1.9 + 0.55 * Math.log10(Number(marker.properties.count))) : 6;
     if (flaws) {
       context.beginPath();
       context.rect(marker.x - radius, marker.y - radius, 2 * radius, 2 * radius);

@@ -3,7 +3,8 @@
  * resolution and drawn as they come, where the vector renderer of OpenLayers would thin and snap them.
  */
 import { Cache } from './cache.js';
-import { cellsOf, compose, tileSize, type Cell } from './compose.js';
+import { tileSize } from './canvas.js';
+import { cellsOf, compose, type Cell } from './compose.js';
 import { TILE_PIXELS, type Order, type Picture, type Sheet } from './protocol.js';
 import { drawTile, type Tile } from './tile.js';
 
@@ -70,7 +71,7 @@ function gatherTiles(order: Order, tiles: Easel['tiles']): boolean {
       const bytes = tile ? undefined : fetched.get(url);
       if (bytes && !hasDrawn) {
         const size = tileSize(order.block);
-        tile = drawTile(bytes, source.pen, order.inks.paper, size);
+        tile = drawTile(bytes, source.pen, order.inks.paper, order.block);
         drawn.set(key, tile, (tile.image ? 4 * size * size : 0) + 200 * (tile.spots?.length ?? 0) + key.length);
         hasDrawn = tile.image !== undefined;
       }

@@ -10,6 +10,8 @@ export interface Pen {
   fill?: string;
   /** Of points. Without it they are not drawn. */
   radius?: number;
+  /** The usual distance between features, in map units. Lines and points get finer as they crowd together. */
+  spacing?: number;
   /** Draws just these features. */
   only?: number[];
 }

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { chromium, type Browser, type Page } from 'playwright-core';
 
 const POLL_MS = 20;
@@ -27,12 +26,14 @@ export function launchChromium(): Promise<Browser> {
 }
 
 /** Waits for a selector to match. Playwright's own waiting slows to twice a second, too coarse to time anything. */
-export async function until(page: Page, selector: string, timeout = 60_000): Promise<void> {
-  const deadline = performance.now() + timeout;
-  while (!(await page.evaluate(`document.querySelector(${JSON.stringify(selector)}) !== null`))) {
-    if (performance.now() > deadline) throw new Error(`Nothing matched ${selector} in ${timeout} ms.`);
-    await setTimeout(POLL_MS);
-  }
+export function until(page: Page, selector: string, timeout = 60_000): Promise<void> {
+  return page.evaluate(`(async () => {
+    const [selector, deadline] = [${JSON.stringify(selector)}, performance.now() + ${timeout}];
+    while (!document.querySelector(selector)) {
+      if (performance.now() > deadline) throw new Error('Nothing matched ' + selector + ' in time.');
+      await new Promise((resume) => setTimeout(resume, ${POLL_MS}));
+    }
+  })()`);
 }
 
 /** Waits until every side on show has its result, has counted its faults and has drawn both. */
