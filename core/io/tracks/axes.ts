@@ -1,5 +1,6 @@
 /** Works out what the coordinates of a table are, and says what it assumed. */
 import { crsFromCode } from '../crs.js';
+import { readPrj } from '../crs/prj.js';
 import type { Crs } from '../layer.js';
 import { refuse, type Column } from './column.js';
 import type { Layout } from './layout.js';
@@ -33,9 +34,10 @@ export async function placeFixes(
   options: TrackOptions,
   warnings: string[],
 ): Promise<{ xy: Float64Array; crs?: Crs; unplaced: number[] }> {
-  const guessed = options.crs === undefined && !layout.degrees && lookLikeDegrees(numbers);
+  const beside = options.crs === undefined && !layout.degrees ? (await readPrj(file)).crs : undefined;
+  const guessed = options.crs === undefined && !layout.degrees && !beside && lookLikeDegrees(numbers);
   const code = options.crs ?? (layout.degrees || guessed ? 'EPSG:4326' : 'none');
-  const crs = code.toLowerCase() === 'none' ? undefined : await crsFromCode(code);
+  const crs = code.toLowerCase() === 'none' ? beside : await crsFromCode(code);
   const [x, y] = numbers;
   if (guessed)
     warnings.push(

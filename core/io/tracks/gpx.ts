@@ -1,9 +1,8 @@
 /** The tracks of a GPX file. Each segment is a part of its track's line. */
 import { crsFromCode } from '../crs.js';
-import { readStart } from '../disk/files.js';
 import type { Field, ReadOptions } from '../layer.js';
 import { stemOf } from '../names.js';
-import { encodingNamed, readUtf8 } from '../text/decode.js';
+import { declaredEncoding, readUtf8 } from '../text/decode.js';
 import { refuse, type Column } from './column.js';
 import { parseGpx, type Details, type GpxPoint, type GpxTrack } from './gpx-parse.js';
 import type { Original, TrackLayer } from './layer.js';
@@ -59,11 +58,7 @@ function trackTable(tracks: GpxTrack[]): TrackLayer['table'] {
 
 /** Undefined if the file has no track point. */
 export async function readGpx(path: string, options: TrackOptions & ReadOptions): Promise<TrackLayer | undefined> {
-  const declared = DECLARED_ENCODING.exec(readStart(path, 200).toString('latin1'))?.[0] ?? 'UTF';
-  const { bytes, warnings } = readUtf8(
-    path,
-    options.encoding ?? (/^UTF/i.test(declared) ? undefined : encodingNamed(declared)),
-  );
+  const { bytes, warnings } = readUtf8(path, options.encoding ?? declaredEncoding(path));
   const text = bytes.toString().trimStart();
   const { tracks, points } = parseGpx(text);
   if (points.length === 0) return undefined;
@@ -111,7 +106,14 @@ export async function readGpx(path: string, options: TrackOptions & ReadOptions)
   );
   const original = gpxOriginal(text, points);
   return {
-    ...linesOfFixes({ layer, tracks: parts, seconds: untimedRow < 0 ? seconds : undefined, idFields: [0], original }),
+    ...linesOfFixes({
+      layer,
+      tracks: parts,
+      seconds: untimedRow < 0 ? seconds : undefined,
+      idFields: [0],
+      spentFields: [],
+      original,
+    }),
     name: 'tracks',
     fid: (track) => track,
     table: trackTable(tracks),

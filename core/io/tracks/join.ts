@@ -27,6 +27,8 @@ export interface Loose {
   timeField?: number;
   /** For text: which run of lines between blank ones each row is in, and the layer with that as its first field. */
   blocks?: { ofRow: number[]; layer: Layer };
+  /** Without a time, the rows still make lines, in the order that they have. */
+  inOrder?: boolean;
   /** Rows whose coordinates only say that there are none. */
   unplaced?: number[];
   likely?: NumberHints['likely'];
@@ -63,7 +65,7 @@ function timeFields({ layer, names, firstRow, timeField }: Loose, given: string 
   return date !== undefined && clock && !clock.days ? [date, time] : [time];
 }
 
-function timesOf(loose: Loose, options: TrackOptions, warnings: string[]): Times | undefined {
+function timesOf(loose: Loose, options: TrackOptions, warnings: string[]): (Times & { fields?: number[] }) | undefined {
   const { shapes, spec } = loose.layer;
   const fromOrdinate = (name: 'm' | 'z'): Times | undefined => {
     const values = shapes[name];
@@ -77,9 +79,11 @@ function timesOf(loose: Loose, options: TrackOptions, warnings: string[]): Times
   const asked = options.time?.toLowerCase();
   const ordinate = asked === 'm' || asked === 'z' ? fromOrdinate(asked) : undefined;
   if (ordinate) return ordinate;
-  const [first, second] = timeFields(loose, options.time).map(loose.column);
+  const fields = timeFields(loose, options.time);
+  const [first, second] = fields.map(loose.column);
   if (!first) return fromOrdinate('m');
-  return readTimes(second ? dateWithClock(first, second) : first, { ...options, likely: loose.likely }, warnings);
+  const column = second ? dateWithClock(first, second) : first;
+  return { ...readTimes(column, { ...options, likely: loose.likely }, warnings), fields };
 }
 
 function dateWithClock(date: Column, clock: Column): Column {
@@ -136,6 +140,8 @@ export function joinFixes(loose: Loose, options: TrackOptions): TrackLayer {
   const { shapes, spec } = layer;
   const warnings = [...layer.warnings];
   const times = timesOf(loose, options, warnings);
+  const untimed = `${spec} holds points, with no field that has a usual name for the time. Name it with --time, or give the points as --context. ${fieldList(loose.names)}`;
+  if (!times && options.id === undefined && !loose.inOrder) throw new InputError(untimed);
   const { keys, fields, layer: labelled = layer } = groupingOf(loose, options.id, warnings);
   const unplaced = new Set(loose.unplaced);
   const groups = new Map<unknown, number[]>();
@@ -153,13 +159,20 @@ export function joinFixes(loose: Loose, options: TrackOptions): TrackLayer {
   if (leftOut > 0) warnings.push(`${spec}: left out ${counted(leftOut, 'row')} without a position or a time.`);
   if (times) for (const rows of groups.values()) putInOrder(rows, times, spec);
 
+  const shift = labelled === layer ? 0 : 1;
+  const spentFields = [...(loose.used ?? []), ...(times?.fields ?? [])].map((field) => field + shift);
   const tracks = [...groups.values()].map((rows) => [rows]);
   return {
-    ...linesOfFixes({ layer: labelled, tracks, seconds: times?.seconds, idFields: fields, original: loose.original }),
+    ...linesOfFixes({
+      layer: labelled,
+      tracks,
+      seconds: times?.seconds,
+      idFields: fields,
+      spentFields,
+      original: loose.original,
+    }),
     warnings,
-    untimed: times
-      ? undefined
-      : `${spec} has no field with a usual name for the time. Name it with --time. ${fieldList(loose.names)}`,
+    untimed: times ? undefined : untimed,
   };
 }
 

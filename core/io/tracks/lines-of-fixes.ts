@@ -14,6 +14,8 @@ export interface Joining {
   seconds?: Float64Array;
   /** The fields that tell the tracks apart. */
   idFields: number[];
+  /** The fields that became the geometry and its times. */
+  spentFields: number[];
   original?: Original;
 }
 
@@ -52,11 +54,11 @@ function offsets(lists: unknown[][]): Uint32Array {
 }
 
 /** The id, whatever else never changes within a track, such as a ship's name, and when it starts and ends. */
-async function trackTable({ layer, tracks, seconds, idFields }: Joining): Promise<Table> {
+async function trackTable({ layer, tracks, seconds, idFields, spentFields }: Joining): Promise<Table> {
   const { fields, row } = await layer.table();
   const rowsOf = tracks.map((parts) => parts.flat());
   let steady = rowsOf.some((rows) => rows.length > 1)
-    ? fields.map((_, i) => i).filter((i) => !idFields.includes(i))
+    ? fields.map((_, i) => i).filter((i) => ![...idFields, ...spentFields].includes(i))
     : [];
   for (const rows of rowsOf) {
     const first = row(rows[0]);

@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
+import { defuseFormula } from '../csv/write.js';
 import { counted } from '../problems.js';
 import type { Original } from './layer.js';
 import { isNumber } from './numbers.js';
@@ -14,7 +15,8 @@ interface WrittenTable {
   row(row: number): { text: string; cells: string[]; block: number };
 }
 
-const isFormula = (cell: string): boolean => /^\s*([=@]|[+-].*[\p{L}\d])/u.test(cell) && !isNumber(cell.trim());
+/** Such as -3.5° or -1 200,5, which are no formulas. */
+const defused = (cell: string): string => (isNumber(cell.trim()) ? cell : defuseFormula(cell));
 
 /** Copies rows as they were written, with a blank line wherever the file had any between them. */
 export function tableOriginal(table: WrittenTable): Original {
@@ -29,11 +31,11 @@ export function tableOriginal(table: WrittenTable): Original {
         const { text, cells, block } = table.row(row);
         if (lastBlock >= 0 && block !== lastBlock) lines.push('');
         lastBlock = block;
-        if (separator === SPACES || !cells.some(isFormula)) lines.push(text);
+        if (separator === SPACES || cells.every((cell) => defused(cell) === cell)) lines.push(text);
         else {
           guarded++;
           lines.push(
-            stringify([cells.map((cell) => (isFormula(cell) ? `'${cell}` : cell))], {
+            stringify([cells.map(defused)], {
               delimiter: separator,
               eof: false,
             }),

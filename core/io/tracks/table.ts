@@ -107,6 +107,7 @@ export async function readTable(path: string, options: TrackOptions & ReadOption
     firstRow: rows.record.length > 0 ? cellsOf(0) : [],
     used: [layout.x, layout.y],
     timeField: layout.time,
+    inOrder: !layout.headed,
     unplaced,
     likely,
     original,

@@ -10,6 +10,8 @@ const DAY = 86_400;
 const UNIX_DAY = 25_569;
 /** As seconds, this is beyond the year 5000; as milliseconds, it is in 1973. */
 const MOST_SECONDS = 1e11;
+/** How many seconds the rows of a log may be out of order. */
+const DISORDER = 120;
 const DIGITS_OF_A_DATE = /^(19|20)\d\d[01]\d[0-3]\d(\d{4}(\d\d)?)?$/;
 
 export interface Times {
@@ -55,13 +57,13 @@ export function countedSeconds(
   return perSecond === 1 ? numbers : numbers.map((value) => value / perSecond);
 }
 
-/** Turns local times into instants. In the hour that autumn repeats, it takes the one nearer to the time before. */
+/** Turns local times into instants. In the hour that autumn repeats, it takes the one that follows on from the last. */
 function inOrder({ timeZone = 'UTC' }: TrackOptions): (clock: number) => number {
   const zone = zoneNamed(timeZone);
   let previous = -Infinity;
   return (clock) => {
     const [early, late = early] = zone(clock);
-    return (previous = Math.abs(late - previous) < Math.abs(early - previous) ? late : early);
+    return (previous = early < previous - DISORDER && late >= previous - DISORDER ? late : early);
   };
 }
 

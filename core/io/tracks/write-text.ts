@@ -1,8 +1,8 @@
 /** Tracks as GPX or as `x y time`, for those that were not read from such a file. */
 import { applyMask } from '../../geometry/mask.js';
-import { featureCount, type Shapes } from '../../geometry/shapes.js';
-import { InputError } from '../../model/errors.js';
-import { crsFromCode, reproject, sameCrs } from '../crs.js';
+import type { Shapes } from '../../geometry/shapes.js';
+import { inLongitudeLatitude } from '../crs/geographic.js';
+import { Losses } from '../losses.js';
 import { labelsOf } from './labels.js';
 import type { TrackLayer } from './layer.js';
 import type { TrackOptions } from './options.js';
@@ -40,15 +40,11 @@ export async function gpxText(
   options: TrackOptions,
   lost: string[],
 ): Promise<string> {
-  const { crs, time, spec } = layer;
-  if (!crs)
-    throw new InputError(
-      `GPX holds longitude and latitude, and ${spec} has no CRS. Give it one, or choose another format.`,
-    );
-  const wgs84 = await crsFromCode('EPSG:4326');
-  const { shapes, sourceVertex } = applyMask(layer.shapes, keep);
-  const moved = !(await sameCrs(crs, wgs84));
-  const { xy } = moved ? await reproject(shapes, crs, wgs84) : shapes;
+  const { name, time } = layer;
+  const losses = new Losses();
+  const converted = await inLongitudeLatitude({ name, layer }, 'GPX', losses);
+  const { shapes, sourceVertex } = applyMask(converted.layer.shapes, keep);
+  const { xy } = shapes;
   const { ids } = await labelsOf(layer, options);
   const z = options.time?.toLowerCase() === 'z' || layer.shapes.z === time ? undefined : shapes.z;
   const point = (v: number): string => {
@@ -60,8 +56,7 @@ export async function gpxText(
     const parts = segments.map((points) => `    <trkseg>\n${points.join('')}    </trkseg>\n`);
     return `  <trk>\n    <name>${escaped(ids[track])}</name>\n${parts.join('')}  </trk>\n`;
   });
-  if (featureCount(shapes) > 0) lost.push(`of a track's attributes, GPX holds its name alone.`);
-  if (moved) lost.push(`GPX holds WGS 84 alone, so the coordinates were converted from ${crs.name}.`);
+  lost.push(...losses.warnings(), `of a track's attributes, GPX holds its name alone.`);
   const root = '<gpx version="1.1" creator="Tautline" xmlns="http://www.topografix.com/GPX/1/1">';
   return `<?xml version="1.0" encoding="UTF-8"?>\n${root}\n${tracks.join('')}</gpx>\n`;
 }
