@@ -53,7 +53,6 @@ export async function settingsOf({ inputs, context, rules, approach }: Setup, ca
   const names = layerNames(layers);
   const pins = await Promise.all(inputs.map(({ pins = [] }, i) => pointsOnMap(pins, layers[i].crs, crs)));
   return {
-    ...sources.find(({ track }) => track)?.track,
     ...approach,
     inputs: layers.map(({ spec }) => spec),
     context: context.map(({ layer, minDistance }) => ({
@@ -71,6 +70,7 @@ export async function settingsOf({ inputs, context, rules, approach }: Setup, ca
         .filter((feature) => feature < featureCount(layers[i].shapes))
         .map((feature) => spareById(names[i], layers[i].fid(feature))),
     ),
+    tracks: sources.slice(0, inputs.length).find(({ track }) => track)?.track,
     encoding: sources.find(({ encoding }) => encoding)?.encoding,
     viaGdal: sources.some(({ viaGdal }) => viaGdal),
   };
