@@ -24,7 +24,7 @@ export function register(program: Command): void {
     .option('--scales <1:N,1:N,...>', 'a tolerance of 0.2 mm on a map of each scale', list)
     .option('--zooms <Z,Z-Z,...>', 'a tolerance of half a pixel at each zoom of a web map', list)
     .optionsGroup('Method:')
-    .option('--strategy <name>', 'optimal (default), bottom-up, top-down, cao or dp')
+    .option('--strategy <name>', 'optimal (default), bottom-up, top-down, cao, dp, or for short lines continuous')
     .option('--weights <W,W,...>', 'for optimal: what a vertex costs at each level, in the order given', weights)
     .option('--max-cost <steps>', 'for optimal: arcs that would take more fall back to bottom-up', amount);
   addReadOptions(addRuleOptions(addMeasureOptions(command)));

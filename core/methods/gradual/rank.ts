@@ -5,7 +5,7 @@ import type { Measure } from '../../measures/measure.js';
 import { Pace } from '../../model/pace.js';
 import { KEPT } from '../../model/result.js';
 import type { RuleOptions, Scene, SceneLayer } from '../../model/scene.js';
-import { stretchesOf } from '../progressive/stretches.js';
+import { longestOf, stretchesOf } from '../progressive/stretches.js';
 import { checkLength, choose, type RankChoice } from './choice.js';
 import { orderOf } from './cuts.js';
 import { costOf, type Objective } from './objectives.js';
@@ -36,10 +36,7 @@ export async function rankScene(scene: Scene, options: RankOptions = {}, pace = 
   const layers = scene.layers.map(withRingStartsHeld);
   const network = await prepare({ ...scene, layers }, { ...options, timed: measure.timed }, pace);
   const stretches = stretchesOf(network);
-  checkLength(
-    chosen,
-    stretches.last.reduce((longest, last, i) => Math.max(longest, last - stretches.first[i] + 1), 0),
-  );
+  checkLength(chosen, longestOf(stretches));
 
   const survey = { course: network.course, measure, gauge: measure.gauge(network.course), pace };
   const task = { survey, stretches, objective, seed, chordError: new Float64Array(network.fixed.length) };

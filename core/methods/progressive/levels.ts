@@ -91,7 +91,7 @@ export function checkLevels(options: LevelsOptions): { tolerances: number[]; wei
   if (weights && strategy !== 'optimal')
     throw new InputError(`The ${strategy} strategy takes no weights. Leave them out, or use the optimal strategy.`);
   if (weights && weights.length !== given.length)
-    throw new InputError(`There are ${given.length} levels and ${weights.length} weights. Give one weight for each.`);
+    throw new InputError(`Give one weight for each level: ${given.length}, not ${weights.length}.`);
   if (weights && !weights.every(isAmount))
     throw new InputError(`Weights are numbers of 0 or more, unlike ${weights.join(', ')}.`);
   if (maxCost !== undefined && !(maxCost >= 0))
@@ -108,7 +108,8 @@ export function checkLevels(options: LevelsOptions): { tolerances: number[]; wei
 }
 
 function fallbackWarning({ count, cheapest, dearest }: NonNullable<Proposal['fallbacks']>): string {
-  const [least, most] = [cheapest, dearest].map((cost) => cost.toExponential(1).replace('+', ''));
+  // Rounded up, so that either can be given as the limit.
+  const [least, most] = [cheapest, dearest].map((cost) => (1.05 * cost).toExponential(1).replace('+', ''));
   return (
     `The optimal strategy fell back to bottom-up on ${count} ${count === 1 ? 'arc' : 'arcs'}, which would take ` +
     `${least === most ? least : `from ${least} to ${most}`} steps${count === 1 ? '' : ' each'}. ` +

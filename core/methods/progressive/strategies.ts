@@ -2,6 +2,7 @@ import { InputError } from '../../model/errors.js';
 import { dp } from '../dp.js';
 import type { Method } from '../method.js';
 import { optimal } from '../optimal.js';
+import { continuous } from './continuous.js';
 import { bottomUp, cao, topDown } from './heuristics.js';
 import type { Ladder, Proposal } from './ladder.js';
 import { optimum } from './optimum.js';
@@ -22,6 +23,7 @@ export const STRATEGIES: readonly Strategy[] = [
   { name: 'cao', propose: cao, mender: optimal },
   // Splitting a chord at its farthest vertex is one step down the tree, be it for a finer level or for a rule.
   { name: 'dp', propose: (ladder) => topDown(ladder, dp), mender: dp },
+  { name: 'continuous', propose: continuous, mender: optimal },
 ];
 
 export const STRATEGY_NAMES = STRATEGIES.map(({ name }) => name);

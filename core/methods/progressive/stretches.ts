@@ -22,3 +22,7 @@ export function stretchesOf({ arcs, fixed }: Network): Stretches {
 
 /** The number of segments in all. */
 export const lengthOf = ({ first, last }: Stretches): number => last.reduce((sum, end, i) => sum + end - first[i], 0);
+
+/** The number of vertices in the longest, its ends included. */
+export const longestOf = ({ first, last }: Stretches): number =>
+  last.reduce((longest, end, i) => Math.max(longest, end - first[i] + 1), 0);

@@ -80,9 +80,9 @@ describe.each(MEASURES)('under %s', (measure) => {
   test('every strategy stays within each tolerance of the original, and none beats optimal', async () => {
     const tolerances = [1, 2, 3, 4, 6, 9, 14];
     for (const seed of range(0, 8)) {
-      const best = await propose('optimal', walk(seed, 150), measure, tolerances);
+      const best = await propose('optimal', walk(seed, 70), measure, tolerances);
       for (const { name } of STRATEGIES) {
-        const { levels, gauge, total } = await propose(name, walk(seed, 150), measure, tolerances);
+        const { levels, gauge, total } = await propose(name, walk(seed, 70), measure, tolerances);
         levels.forEach((level, i) => expect(errorOf(gauge, level), name).toBeLessThanOrEqual(tolerances[i]));
         expect(total).toBeGreaterThanOrEqual(best.total);
       }
@@ -96,6 +96,13 @@ test('each level of dp is plain Douglas-Peucker at its tolerance', async () => {
   const plain = (tolerance: number) => dp.proposer({ ...surveyOf(xy, hausdorff), tolerance }).propose(0, 399);
   const { levels } = await propose('dp', xy, 'hausdorff', tolerances);
   expect(levels.map((level) => level.slice(1, -1))).toEqual(tolerances.map(plain));
+});
+
+test('the continuous strategy cuts the continuous optimum', async () => {
+  const { levels: all } = continuousLevels(walk(2, 40));
+  const cut = (tolerance: number) => all.findLast((level) => level.tolerance <= tolerance)?.vertices;
+  const tolerances = [0, 1, all[12].tolerance, 99].sort((a, b) => a - b);
+  expect((await propose('continuous', walk(2, 40), 'hausdorff', tolerances)).levels).toEqual(tolerances.map(cut));
 });
 
 test('past the cost limit, optimal gives the bottom-up levels and says so', async () => {
