@@ -31,7 +31,7 @@ test.each([0, 300])('the rules hold in a bundle of slanted lines, with relax %d'
 
 test('the rules hold when one chord is split so often that the index is packed again', async () => {
   const spiral = range(0, 6000).map((i) => [Math.cos(i / 9), Math.sin(i / 9)].map((unit) => unit * (5 + i / 50)));
-  const scene = { layers: [{ shapes: shapesOf(line(...spiral)) }] };
+  const scene = { layers: [{ shapes: shapesOf(line(...spiral)) }], context: [{ shapes: shapesOf('POINT (0 0)') }] };
   const { keep, after } = await simplifyScene(scene, { goal: { tolerance: 1000 } });
   expect(after).toBeGreaterThan(300);
   expect((await audit(scene, keep, {})).faults).toEqual([]);
