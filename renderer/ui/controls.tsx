@@ -89,6 +89,8 @@ export function Segmented<T extends string>(props: Chooser<T>): ReactNode {
 export function Switch(props: {
   label: string;
   hint?: string;
+  /** Shown at the end of the label's line. */
+  aside?: ReactNode;
   checked: boolean;
   onChange(checked: boolean): void;
 }): ReactNode {
@@ -105,6 +107,7 @@ export function Switch(props: {
       />
       <span className="grow">
         {props.label}
+        {props.aside}
         <small id={hintId}>{props.hint}</small>
       </span>
     </label>

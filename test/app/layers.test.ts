@@ -72,8 +72,9 @@ it('takes dropped files, lines up other CRSs, and survives bad files and lost wo
   await app.control('Colour').fill('#ff0000');
   await app.settled();
   expect(await app.paintAt('Left', town)).toEqual([255, 0, 0, 255]);
-  await app.type('Min. distance', '200 m');
-  expect((await app.vertices())[0]).toBeGreaterThan(12);
+  await app.type('Min. distance', '600 m');
+  // Without its bend, the west edge would come nearer to the town.
+  expect(await app.vertices()).toEqual([13, 10]);
   await app.button(/^parcels/).dragTo(app.button(/^town/));
   expect(await page.locator('.layer-name .clipped').allTextContents()).toEqual(['parcels', 'town']);
   await app.button(/^town/).click({ button: 'right' });
