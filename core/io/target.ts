@@ -2,9 +2,9 @@ import { accessSync, constants, existsSync, lstatSync, realpathSync, statSync } 
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../model/errors.js';
 import { finishInterruptedWrites } from './disk/atomic.js';
-import { companionsOf } from './disk/files.js';
+import { companionName, companionOf, companionsOf } from './disk/files.js';
 import type { Format } from './format.js';
-import { formatOf, FORMATS, GEOPACKAGE } from './formats.js';
+import { formatOf, FORMATS, GEOPACKAGE, SHAPEFILE } from './formats.js';
 import type { WriteOptions } from './layer.js';
 import { extensionOf, stemOf } from './names.js';
 import { explain } from './problems.js';
@@ -47,6 +47,21 @@ export async function planTarget(target: string, layers: Placed[], options: Writ
   } catch (error) {
     throw explain(error, 'write', path);
   }
+}
+
+/** The .prj that a destination shares with a shapefile of the same name, if there is such a shapefile. */
+export function sharedPrj({ path, format }: Destination): string | undefined {
+  const shares = format !== SHAPEFILE && format.companions?.includes('.prj') && companionsOf(path, ['.shp']).length > 0;
+  return shares ? (companionOf(path, '.prj') ?? companionName(path, '.prj')) : undefined;
+}
+
+/** The files that go when a destination is replaced. */
+export function ownCompanions(destination: Destination): string[] {
+  const shared = sharedPrj(destination) && '.prj';
+  return companionsOf(
+    destination.path,
+    destination.format.companions?.filter((extension) => extension !== shared) ?? [],
+  );
 }
 
 function isFolder(path: string, layerCount: number): boolean {
@@ -130,7 +145,7 @@ async function tablesOf(path: string): Promise<string[]> {
 
 async function checkReplaceable(destination: Destination, layerNamed: boolean, options: WriteOptions): Promise<void> {
   const { path, format, layers } = destination;
-  const existing = existsSync(path) ? path : companionsOf(path, format.companions ?? [])[0];
+  const existing = existsSync(path) ? path : ownCompanions(destination)[0];
   if (format === GEOPACKAGE) (await import('./geopackage/sqlite.js')).checkNotInUse(path);
   if (existing === undefined) return;
   if (statSync(existing).isDirectory() && !format.isFolder)

@@ -1,14 +1,17 @@
-import { mkdirSync, rmdirSync } from 'node:fs';
+import { mkdirSync, rmdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { InputError } from '../model/errors.js';
 import { Pace } from '../model/pace.js';
+import { sameCrs } from './crs.js';
+import { readPrj } from './crs/prj.js';
 import { writeAtomically } from './disk/atomic.js';
-import { companionsOf } from './disk/files.js';
+import { companionName } from './disk/files.js';
 import type { NamedOutput } from './format.js';
 import { GEOPACKAGE } from './formats.js';
 import type { Output, WriteOptions } from './layer.js';
 import { explain } from './problems.js';
 import { parseSpec } from './spec.js';
-import { planTarget, type Destination } from './target.js';
+import { ownCompanions, planTarget, sharedPrj, type Destination } from './target.js';
 
 /** Refuses now what writeLayers would refuse after the work. `options.inputs` starts with the layers' own specs. */
 export async function checkTarget(
@@ -35,13 +38,16 @@ export async function writeLayers(
   let madeFolder: string | undefined;
   try {
     madeFolder = mkdirSync(folder, { recursive: true });
-    const stale = destinations.flatMap(({ path, format }) => companionsOf(path, format.companions ?? []));
+    const stale = destinations.flatMap(ownCompanions);
     const files = await writeAtomically(folder, stale, async (staging) => {
       for (const destination of destinations) {
         const named = destination.layers.map(({ output, name }) => ({ ...outputs[output], name }));
         const lost = await writeDestination(destination, staging, named, options);
         warnings.push(...lost.map((loss) => `${destination.path}: ${loss}`));
+        await spareSharedPrj(destination, staging, named[0]);
       }
+      // The last chance to cancel. A signal needs a full turn of the event loop to arrive.
+      for (let turn = 0; turn < 2; turn++) await options.pace?.pause();
     });
     const main = destinations.map(({ path }) => join(path));
     return { files: [...new Set([...main, ...files])], warnings };
@@ -66,4 +72,15 @@ async function writeDestination(
     );
   if (format.writer && !(viaGdal && format.gdal)) return (await format.writer())(staged, outputs, pace);
   return (await import('./gdal/write.js')).writeWithGdal(format, staged, outputs, pace);
+}
+
+async function spareSharedPrj(destination: Destination, staging: string, { layer }: NamedOutput): Promise<void> {
+  const { path } = destination;
+  const shared = sharedPrj(destination);
+  if (!shared) return;
+  if (!(await sameCrs((await readPrj(path)).crs, layer.crs)))
+    throw new InputError(
+      `Cannot write ${path}: it would share ${shared} with a shapefile in another CRS. Choose another name.`,
+    );
+  rmSync(companionName(join(staging, basename(path)), '.prj'), { force: true });
 }

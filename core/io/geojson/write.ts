@@ -64,7 +64,8 @@ function encoder(layer: Layer, view: FeatureView, table: Table, losses: Losses):
     if (name !== names[i])
       losses.note(`The properties of a feature have distinct names: "${name}" is now "${names[i]}".`);
   });
-  const hasIds = view.features.some((feature, i) => layer.fid(feature) !== i);
+  // GDAL takes a property called id for the feature's own, unless the feature has one.
+  const hasIds = names.includes('id') || view.features.some((feature, i) => layer.fid(feature) !== i);
   return (feature) => {
     const properties = table.row(feature).map((value, i): Member => [names[i], valueJson(value, fields[i], losses)]);
     const id: Member[] = hasIds ? [['id', String(layer.fid(feature))]] : [];

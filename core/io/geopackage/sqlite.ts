@@ -1,4 +1,15 @@
-import { constants, copyFileSync, chmodSync, existsSync, realpathSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import {
+  closeSync,
+  openSync,
+  constants,
+  copyFileSync,
+  chmodSync,
+  existsSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type Sqlite from 'node-sqlite3-wasm';
@@ -27,6 +38,8 @@ export const isSqliteFile = (path: string): boolean =>
  */
 export function openDatabase(path: string, readOnly = false): Database {
   const { Database } = createRequire(import.meta.url)('node-sqlite3-wasm') as typeof Sqlite;
+  // SQLite would create the file for its owner alone.
+  if (!readOnly) closeSync(openSync(path, 'a'));
   const database = new Database(path, { readOnly });
   try {
     // This build has no shared memory, without which a write-ahead log needs the exclusive mode.
