@@ -3,6 +3,7 @@ import { sameCrs } from '../io/crs.js';
 import type { Layer } from '../io/layer.js';
 import type { Job } from '../job/build.js';
 import { shapesIn } from '../job/project.js';
+import { unitOf } from '../job/quantities.js';
 import { Pace } from '../model/pace.js';
 import { changeIn, matchFields } from './attributes.js';
 import { auditWith, type LayerCheck } from './audit.js';
@@ -41,7 +42,7 @@ export async function auditLayers(
   };
   const simplified: Shapes[] = [];
   for (const [layer, result] of results.entries()) simplified.push(await resultShapes(job, layer, result));
-  return auditWith(job.scene, simplified, { ...job.rules, ...options }, pace, compare);
+  return auditWith(job.scene, simplified, { ...job.rules, unit: unitOf(job.crs), ...options }, pace, compare);
 }
 
 /** A result in the scene's CRS. One that starts at a vertex of its original is in the original's, whatever it says. */

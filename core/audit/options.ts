@@ -9,6 +9,8 @@ export interface AuditOptions extends RuleOptions {
   tolerance?: number;
   /** A ring or closed line smaller than this may be gone. */
   minArea?: number;
+  /** What messages call the unit of distances. */
+  unit?: string;
   /** Whether to list the original's flaws, which are the same for every result. Default: true. */
   flaws?: boolean;
   /** The most findings of each kind to list; all are counted. Default: a million faults, and 100,000 flaws. */

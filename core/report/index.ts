@@ -67,7 +67,7 @@ ${stage.context.length > 0 && markup`<span class="context">━ context</span>`}<
   return markup`<section><h2>${title}: ${audit.faultCount > 0 ? counted(audit.faultCount, 'fault') : 'no faults'}</h2>
 ${audit.notes.map((note) => markup`<p>${note}</p>`)}
 ${overview(stage, audit.faults, `Map of the result “${title}”, with its faults marked`)}
-${audit.faults.length < audit.faultCount && markup`<p class="soft">The map marks the first ${grouped(audit.faults.length)}.</p>`}
+${audit.faults.length < audit.faultCount && markup`<p class="soft">The map marks ${grouped(audit.faults.length)} of them.</p>`}
 ${audit.faults.length > 0 && key}
 ${Object.entries(FAULT_KINDS).map(([kind, { title }]) =>
   group(content, stage, title, ofKind(audit.faults, audit.faultCounts, kind), audit.maxError),
@@ -102,7 +102,7 @@ function group(
 ): Content {
   if (count === 0) return undefined;
   const place = (finding: Finding<string>): string => placeText(finding, stage.ellipsoid !== undefined);
-  const placed = findings.filter(({ features }) => features.length > 0);
+  const placed = findings.filter(({ kind, features }) => features.length > 0 && kind !== 'attributes');
   const shown = Math.min(MOST_PICTURES, placed.length);
   // Taken from all over the list, since neighbours in it tend to look alike.
   const pictures = Array.from({ length: shown }, (_, i) => placed[Math.floor((i * placed.length) / shown)]).map(

@@ -29,7 +29,7 @@ test('a fault on a border is listed once, with both owners', async () => {
 test('a crossing that moved is one fault, which says how far', async () => {
   const road = 'LINESTRING (5 -9, 5 9)';
   expect((await auditOf([BEND, road], [STRAIGHT, road])).faults).toMatchObject([
-    { kind: 'crossing-moved', x: 5, y: 2, message: 'The crossing here moved by 2.' },
+    { kind: 'crossing-moved', x: 5, y: 2, message: 'The crossing here moved by 2 units.' },
   ]);
   expect(await faultsOf([BEND, road], [STRAIGHT, road], { relax: 2 })).toEqual([]);
 });

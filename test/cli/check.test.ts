@@ -40,7 +40,7 @@ test('the table lists each fault with its kind, features and place', async () =>
   const { code, stdout } = await files().check('--tolerance', '0.005km');
   expect(code).toBe(1);
   expect(stdout).toMatch(
-    /Tolerance exceeded \(always\): 1\n +roads 0 +100, 8 +A vertex lies 8 from the result; the tolerance is 5/,
+    /Tolerance exceeded \(always\): 1\n +roads 0 +100, 8 +A vertex lies 8 m from the result; the tolerance is 5/,
   );
   expect(stdout).toMatch(/Junction dropped \(shared\): 1\n +roads 0, 1 +100, 8 /);
   expect(stdout).toMatch(/Faults +2\n$/);

@@ -43,6 +43,11 @@ export class Inquiry {
     return this.options.scope !== 'independent' || featureOf[path] === featureOf[other];
   }
 
+  distanceText(distance: number): string {
+    const { unit = this.scene.ellipsoid ? 'm' : 'units' } = this.options;
+    return `${Number(distance.toPrecision(6))} ${unit}`;
+  }
+
   /** The features of some paths of the result. */
   refs(...paths: number[]): FeatureRef[] {
     return paths.map((path) => this.survey.featureRef(this.chords.sheet.featureOf[path]));

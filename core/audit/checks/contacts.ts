@@ -48,7 +48,7 @@ async function findLost(inquiry: Inquiry, movedTo: Set<string>): Promise<void> {
     const moved = nearby
       .sort((u, v) => distance(u) - distance(v))
       .find((is) => distance(is) <= relax + FARTHEST_SLIDE * inquiry.maxError && newPoint(inquiry, p, q, is));
-    const change = moved ? `moved by ${survey.ruler.text(distance(moved))}` : 'is gone';
+    const change = moved ? `moved by ${inquiry.distanceText(distance(moved))}` : 'is gone';
     inquiry.faults.addOnce(
       moved ? 'crossing-moved' : 'crossing-lost',
       inquiry.refs(p, q),

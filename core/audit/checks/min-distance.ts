@@ -33,7 +33,7 @@ function checkChord(inquiry: Inquiry, chord: number, path: number, layer: number
     const allowed = distance * (ruler.ellipsoid ? SCALE_DRIFT : 1 + ROUNDING) + ruler.noise(box);
     if (allowed >= minDistance || cameWithin(inquiry, chord, path, context, object, allowed)) continue;
     const refs = [...inquiry.refs(path), { layer, feature: object, context: true }];
-    const message = `The path comes within ${ruler.text(distance)} of this context object; the minimum is ${ruler.text(minDistance)}.`;
+    const message = `The path comes within ${inquiry.distanceText(distance)} of this context object; the minimum is ${inquiry.distanceText(minDistance)}.`;
     const ends = [pointAt(xy, chord), pointAt(xy, chord + 1), pointAt(context.xy, c), pointAt(context.xy, d)];
     inquiry.faults.addOnce('min-distance', refs, closestEnd(inquiry, ends), message);
   }

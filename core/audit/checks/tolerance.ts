@@ -37,7 +37,7 @@ function judge(inquiry: Inquiry, path: number, error: number, at: Point): void {
   const { ruler } = inquiry.survey;
   inquiry.maxError = Math.max(inquiry.maxError, error);
   if (error <= tolerance * (1 + ROUNDING) || error <= tolerance + ruler.noise(boxAt(at))) return;
-  const message = `A vertex lies ${ruler.text(error)} from the result; the tolerance is ${ruler.text(tolerance)}.`;
+  const message = `A vertex lies ${inquiry.distanceText(error)} from the result; the tolerance is ${inquiry.distanceText(tolerance)}.`;
   inquiry.faults.addOnce('tolerance', inquiry.refs(path), at, message);
 }
 

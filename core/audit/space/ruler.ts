@@ -40,9 +40,4 @@ export class Ruler {
     const size = Math.max(-box[0], -box[1], box[2], box[3]);
     return 16 * Number.EPSILON * size * (this.ellipsoid ? metresPerY(this.ellipsoid, 0) : 1);
   }
-
-  /** For messages. */
-  text(distance: number): string {
-    return `${Number(distance.toPrecision(6))}${this.ellipsoid ? ' m' : ''}`;
-  }
 }
