@@ -17,6 +17,7 @@ export function createProgram(): Command {
     .description('Simplify line and polygon layers, and keep the map true.')
     .option('-V, --version', 'show the version and the GDAL driver in use')
     .enablePositionalOptions()
+    .configureHelp({ subcommandTerm: (command) => command.name() })
     .configureOutput({ outputError: printUsageError })
     .exitOverride();
   for (const command of COMMANDS) command.register(program);

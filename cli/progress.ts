@@ -12,7 +12,8 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 /** Work that ends sooner shows no bar. */
 const BAR_AFTER_MS = 200;
 const LOG_EVERY_MS = 2000;
-let loggedAt = 0;
+const startedAt = performance.now();
+let loggedAt = startedAt;
 
 /** The user stopped the command, and it has cleaned up. */
 export class Interrupted extends Error {
@@ -59,7 +60,7 @@ async function bar(): Promise<Display> {
   const line = new SingleBar({ format, barsize: 24, clearOnComplete: true, linewrap: true }, Presets.shades_classic);
   return {
     show({ stage, fraction }) {
-      if (performance.now() < BAR_AFTER_MS) return;
+      if (performance.now() - startedAt < BAR_AFTER_MS) return;
       const payload = { stage: printable(stage) };
       if (line.isActive) line.update(fraction, payload);
       else line.start(1, fraction, payload);

@@ -43,7 +43,12 @@ export async function reportOn(
 ): Promise<string> {
   const outcomes: Outcome[] = [];
   const add = async (title: string, { keep, keptBy }: Result): Promise<void> => {
-    const found = await audit(job.scene, keep, { ...auditOptionsOf(options), flaws: outcomes.length === 0 }, pace);
+    const found = await audit(
+      job.scene,
+      keep,
+      { ...auditOptionsOf(options), unit: unitOf(job.crs), flaws: outcomes.length === 0 },
+      pace,
+    );
     outcomes.push({ title, simplified: keep, keptBy, audit: found });
   };
   if (options.scope === 'unconstrained') await add('Unconstrained', result);

@@ -12,7 +12,7 @@ export interface LevelsOptions extends MeasureOptions {
   /** In any order. A repeated one makes no second level. */
   tolerances: readonly number[];
   /** Default: `'optimal'`, the least total of vertices. */
-  strategy?: 'optimal' | 'bottom-up' | 'top-down' | 'cao' | 'dp';
+  strategy?: 'optimal' | 'continuous' | 'bottom-up' | 'top-down' | 'cao' | 'dp';
   /** For `'optimal'`: what a vertex costs at each tolerance. */
   weights?: readonly number[];
   /** For `'optimal'`: the steps that it may spend on one arc, past which it falls back to `'bottom-up'` there. */

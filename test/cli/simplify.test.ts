@@ -20,7 +20,11 @@ function workshop() {
   return {
     cwd,
     add,
-    run: (text: string) => tautline(words(text), { cwd }),
+    /** A slow machine adds lines of progress, which are left out. */
+    async run(text: string) {
+      const ended = await tautline(words(text), { cwd });
+      return { ...ended, stderr: ended.stderr.replace(/^.*: \d+%\n/gm, '') };
+    },
     json: (text: string) => tautlineJson(words(text), { cwd }),
     start: (text: string, env?) => startTautline(words(text), { cwd, env }),
     paths: async (spec: string) => pathTexts((await readLayer(join(cwd, spec))).shapes),
