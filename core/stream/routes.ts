@@ -71,6 +71,8 @@ export function routes({ store, policy, writer, events, token, warn }: Parts): H
   });
 
   app.get('/events', (context) => {
+    // Nothing would ever read the stream, or end it.
+    if (context.req.method === 'HEAD') return context.body(null);
     if (events.full) throw new HTTPException(503, { message: `${LIMITS.listeners} clients are listening already.` });
     return streamSSE(context, (stream) => events.serve(stream));
   });

@@ -96,3 +96,25 @@ for turn in range(8):
     await python('-m', 'osgeo_utils.samples.validate_gpkg', store);
   });
 });
+
+describe(
+  ...unless(spawnSync('prlimit', ['--version']).status === 0 ? undefined : 'it needs prlimit', 'a full disk'),
+  () => {
+    test('gets 503 and stores nothing, and the server goes on once there is room', async () => {
+      const store = newFile();
+      const server = await launch(store);
+      const limitFiles = (bytes: number | string) => spawnSync('prlimit', [`--pid=${server.pid}`, `--fsize=${bytes}:`]);
+      const fixes = voyage('a', 4000, 1);
+      await server.post(fixes.slice(0, 10));
+      limitFiles(250_000);
+      expect((await server.send(fixes)).status).toBe(503);
+      expect((await server.track('a')).properties.fixes).toBe(10);
+
+      limitFiles('unlimited');
+      expect(await server.post(fixes)).toEqual({ received: 4000, stored: 3990 });
+      const reference = await serve(newFile());
+      await reference.post(fixes);
+      expect(await server.track('a')).toEqual(await reference.track('a'));
+    });
+  },
+);

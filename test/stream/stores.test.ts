@@ -1,5 +1,7 @@
 /** What both stores must do alike. */
 import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import pg from 'pg';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { crsFromCode } from '../../core/io/crs.js';
@@ -39,12 +41,16 @@ describe(...unless(given ? undefined : NO_POSTGIS, 'PostGIS'), () => {
   afterAll(() => cluster?.remove());
   const newSchema = () => `${given ?? cluster?.url}?schema=${randomUUID()}`;
 
-  behavesAsAStore(newSchema, async (store, sql) => {
+  async function runInSchema(store: string, sql: string) {
+    const schema = `"${new URL(store).searchParams.get('schema')}"`;
     const client = new pg.Client(store);
     await client.connect();
-    await client.query(`SET search_path = "${new URL(store).searchParams.get('schema')}"; ${sql}`);
+    await client.query(`CREATE EXTENSION IF NOT EXISTS postgis; CREATE SCHEMA IF NOT EXISTS ${schema}`);
+    await client.query(`SET search_path = ${schema}, public; ${sql}`);
     await client.end();
-  });
+  }
+
+  behavesAsAStore(newSchema, runInSchema);
 
   test('two servers on one database give the tracks that one gives', async () => {
     const fixes = ['a', 'b', 'c']
@@ -65,6 +71,14 @@ describe(...unless(given ? undefined : NO_POSTGIS, 'PostGIS'), () => {
 
     await pair[0].post(sketch('elsewhere', '0 0'));
     await expect.poll(() => heard.at(-1)?.data.id, PATIENTLY).toBe('elsewhere');
+  });
+
+  test('a store of version 1 opens, and its tracks go on', async () => {
+    const store = newSchema();
+    await runInSchema(store, readFileSync(join(import.meta.dirname, 'samples', 'version-1.sql'), 'utf8'));
+    const server = await serve(store);
+    expect(await server.post(sketch('a', '0 0, 5 1, 10 0, 10 10, 10 20'))).toEqual({ received: 5, stored: 1 });
+    expect(outline(await server.track('a'))).toBe('0 0, 10 0, 10 20');
   });
 
   test('a server whose store was rebuilt by another stops taking fixes', async () => {
@@ -165,6 +179,21 @@ function behavesAsAStore(newStore: () => string, runSql: (store: string, sql: st
       expect(await server.get('/tracks')).toEqual(await reference.get('/tracks'));
     },
   );
+
+  test('late fixes move the cuts of full windows, under way and in a stay', async () => {
+    const fixes = Array.from({ length: 12_300 }, (_, t) => ({
+      id: 'a',
+      x: t,
+      y: 0,
+      t,
+      status: t < 2200 ? undefined : 'moored',
+    }));
+    const server = await serve(newStore());
+    await server.post(fixes.filter(({ t }) => t !== 5 && t !== 3000));
+    expect((await server.track('a')).properties.times).toEqual([0, 1001, 2001, 2200, 12_201, 12_299]);
+    await server.post([fixes[5], fixes[3000]]);
+    expect((await server.track('a')).properties.times).toEqual([0, 1000, 2000, 2200, 12_200, 12_299]);
+  });
 
   test('lists tracks by place and time, in pages', async () => {
     const server = await serve(newStore());

@@ -169,5 +169,5 @@ export async function launch(store: string, ...args: string[]) {
   const stop = (signal: NodeJS.Signals) => (started.child.kill(signal), started.ended);
   onTestFinished(async () => void (await stop('SIGKILL')));
   const [url] = await started.waitFor(/http\S+(?=\n)/);
-  return { ...clientOf(url), stop };
+  return { ...clientOf(url), stop, pid: started.child.pid };
 }

@@ -53,6 +53,8 @@ function offsets(lists: unknown[][]): Uint32Array {
   return starts;
 }
 
+const trimmed = (value: Value): Value => (typeof value === 'string' ? value.trim() : value);
+
 /** The id, whatever else never changes within a track, such as a ship's name, and when it starts and ends. */
 async function trackTable({ layer, tracks, seconds, idFields, spentFields }: Joining): Promise<Table> {
   const { fields, row } = await layer.table();
@@ -64,10 +66,10 @@ async function trackTable({ layer, tracks, seconds, idFields, spentFields }: Joi
     const first = row(rows[0]);
     for (let i = 1; i < rows.length && steady.length > 0; i++) {
       const values = row(rows[i]);
-      steady = steady.filter((field) => values[field] === first[field]);
+      steady = steady.filter((field) => trimmed(values[field]) === trimmed(first[field]));
     }
   }
-  const carried = [...idFields, ...steady];
+  const carried = [...idFields, ...steady.filter((field) => rowsOf.some((rows) => row(rows[0])[field] !== null))];
   const added: Field[] = [
     ...(idFields.length === 0 ? [{ name: 'track', type: 'integer' } as const] : []),
     ...(seconds ? ['start_time', 'end_time'].map((name) => ({ name, type: 'datetime' }) as const) : []),

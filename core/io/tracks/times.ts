@@ -39,21 +39,27 @@ export function countedSeconds(
   options: TrackOptions,
   warnings: string[],
 ): Float64Array {
-  const { timeUnit } = options;
+  const least = numbers.reduce((low, value) => (value < low ? value : low), Infinity);
+  const most = numbers.reduce((high, value) => (value > high ? value : high), -Infinity);
+  const mayBeDays =
+    !options.timeUnit && least > UNIX_DAY && most < 3 * UNIX_DAY && numbers.some((value) => value % 1 > 0);
+  // A clock that counts seconds seldom goes beyond thousandths.
+  const timeUnit =
+    mayBeDays && numbers.some((value) => Math.abs(value - Number(value.toFixed(3))) > 0) ? 'days' : options.timeUnit;
+  if (mayBeDays)
+    warnings.push(
+      `${name} may count seconds or the days of a spreadsheet, and is read as ${timeUnit ?? 'seconds'}. --time-unit days or s settles it.`,
+    );
   if (timeUnit === 'days') {
     const zone = inOrder(options);
     return numbers.map((days) => (Number.isNaN(days) ? NaN : zone(Math.round((days - UNIX_DAY) * DAY * 1000) / 1000)));
   }
-  const least = numbers.reduce((low, value) => (value < low ? value : low), Infinity);
-  const most = numbers.reduce((high, value) => (value > high ? value : high), -Infinity);
   let perSecond = timeUnit === 'ms' ? 1000 : 1;
   while (!timeUnit && perSecond < 1e9 && least < Infinity && least / perSecond >= MOST_SECONDS) perSecond *= 1000;
   if (!timeUnit && perSecond > 1)
     warnings.push(
       `${name} is taken to count 1/${perSecond} seconds, and so starts at ${isoText(least / perSecond)}. --time-unit settles it.`,
     );
-  else if (!timeUnit && least > UNIX_DAY && most < 3 * UNIX_DAY && numbers.some((value) => value % 1 > 0))
-    warnings.push(`${name} is taken to count seconds. If it holds the days of a spreadsheet, give --time-unit days.`);
   return perSecond === 1 ? numbers : numbers.map((value) => value / perSecond);
 }
 

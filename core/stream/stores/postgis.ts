@@ -58,7 +58,7 @@ class PostgisStore implements Store {
         const [{ version }] = await tables.query<{ version: number }>('SELECT version FROM tautline_store');
         return checkVersion(version, this.name);
       }
-      await tables.query('CREATE EXTENSION IF NOT EXISTS postgis');
+      await tables.query('CREATE EXTENSION IF NOT EXISTS postgis WITH SCHEMA public');
       if (!found.schema) await tables.query(`CREATE SCHEMA ${schema}`);
       await tables.query(schemaSql(this.srid));
     });
