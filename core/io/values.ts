@@ -1,6 +1,12 @@
-import type { FieldType, Table, Value } from './layer.js';
+import type { FieldType, Layer, Table, Value } from './layer.js';
 
 export const NO_ATTRIBUTES: Table = { fields: [], row: () => [] };
+
+/** The feature ids as the one field, for formats whose readers refuse a table without fields. */
+export const idTable = (layer: Layer): Table => ({
+  fields: [{ name: 'FID', type: 'integer64' }],
+  row: (feature) => [layer.fid(feature)],
+});
 
 const MOST_INT32 = 2 ** 31 - 1;
 

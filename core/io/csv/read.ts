@@ -5,11 +5,11 @@ import { InputError } from '../../model/errors.js';
 import { crsFromCode } from '../crs.js';
 import { readPrj } from '../crs/prj.js';
 import { wholeFileSource, type Contents, type Reader, type Reading } from '../format.js';
-import { ShapesBuilder } from '../geometry/builder.js';
+import { ShapesBuilder, type Built } from '../geometry/builder.js';
 import { WktReader } from '../geometry/wkt.js';
 import type { Field } from '../layer.js';
 import { distinctNames } from '../names.js';
-import { Damage, listed } from '../problems.js';
+import { CurveFound, Damage, listed } from '../problems.js';
 import { readUtf8 } from '../text/decode.js';
 import { parseValue } from '../values.js';
 import { findLayout, isBlank, parsing, rejoinWkt, type Layout } from './layout.js';
@@ -24,24 +24,17 @@ async function readCsv(path: string, options: Reading): Promise<Contents> {
   const layout = findLayout(bytes);
   if (!layout) return (await (await import('../tracks/table.js')).readTable(path, options)).layer;
   const { names, column } = layout;
-  const builder = new ShapesBuilder(path, bytes.length / 16);
-  const reader = new WktReader(builder);
   const rows: string[][] = [];
+  const lines: number[] = [];
+  const wkts: string[] = [];
   const systems = new Set<string>();
   for await (const { cells, line } of dataRecords(path, bytes, layout, options)) {
     const [prefix, srid] = /^\s*SRID=(\d+);/i.exec(cells[column] ?? '') ?? [''];
     if (Number(srid) > 0) systems.add(srid);
-    builder.label = `${rows.length + 1} (line ${line})`;
-    try {
-      if (isBlank(cells[column])) builder.endFeature();
-      else reader.read(cells[column].slice(prefix.length));
-    } catch (error) {
-      throw error instanceof Damage
-        ? new InputError(`${path}, line ${line}: ${error.message}. Mend that line, or export it again.`)
-        : error;
-    }
+    wkts.push(isBlank(cells[column]) ? '' : cells[column].slice(prefix.length));
     cells[column] = '';
     rows.push(cells);
+    lines.push(line);
   }
   if (systems.size > 1)
     throw new InputError(`${path} mixes the SRIDs ${listed([...systems])}. Convert its rows to one CRS.`);
@@ -53,7 +46,7 @@ async function readCsv(path: string, options: Reading): Promise<Contents> {
     name,
     type: types[columns[k]] ?? 'text',
   }));
-  const built = builder.finish();
+  const built = await shapesOf(path, wkts, lines, options);
   return {
     ...built,
     ...prj,
@@ -64,6 +57,27 @@ async function readCsv(path: string, options: Reading): Promise<Contents> {
       row: (feature) => columns.map((i, k) => parseValue(rows[feature][i], fields[k].type)),
     }),
   };
+}
+
+async function shapesOf(path: string, wkts: string[], lines: number[], options: Reading): Promise<Built> {
+  const builder = new ShapesBuilder(path);
+  const reader = new WktReader(builder);
+  options.pace.begin('Reading WKT', wkts.length);
+  try {
+    for (const [row, wkt] of wkts.entries()) {
+      builder.label = `${row + 1} (line ${lines[row]})`;
+      if (wkt === '') builder.endFeature();
+      else reader.read(wkt);
+      if (options.pace.advance()) await options.pace.pause();
+    }
+    return builder.finish();
+  } catch (error) {
+    if (error instanceof CurveFound) return (await import('../gdal/read.js')).linearShapes(wkts, path, options);
+    if (!(error instanceof Damage)) throw error;
+    throw new InputError(
+      `${path}, line ${lines[builder.featureCount]}: ${error.message}. Mend that line, or export it again.`,
+    );
+  }
 }
 
 async function* dataRecords(

@@ -5,8 +5,8 @@ import type { NativeModule } from './native.js';
 
 /** All that is asked of GDAL. It converts to and from GeoPackage, which is read and written without it. */
 export interface Gdal {
-  /** Does what ogr2ogr does with these arguments, or throws a GdalFailure. */
-  translate(source: string, target: string, args: string[]): Promise<void>;
+  /** Does what ogr2ogr does with these arguments, or throws a GdalFailure. Returns how many features the source claims to have, leaving out layers that do not say. */
+  translate(source: string, target: string, args: string[]): Promise<number>;
   /** The WKT for a code or for a definition in any dialect. Undefined if it is unknown. */
   wktOf(definition: string): string | undefined;
   /** Longitude comes first. A point that cannot be transformed is not finite. */
@@ -23,6 +23,7 @@ export class GdalFailure extends Error {
 export const CONFIGURATION = {
   OGR_WKT_PRECISION: '17',
   OGR_WKT_ROUND: 'NO',
+  OGR_CSV_MAX_LINE_SIZE: '-1',
   OGR_GEOJSON_MAX_OBJ_SIZE: '0',
   // Holes are told by what lies inside what, and not by their winding.
   OGR_ORGANIZE_POLYGONS: 'DEFAULT',

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { CONFIGURATION, GdalFailure, INDIRECT_DRIVERS, type Gdal } from './driver.js';
 
 interface Dataset {
+  layers: { map(visit: (layer: { features: { count(force: boolean): number } }) => number): number[] };
   close(): void;
 }
 
@@ -36,10 +37,12 @@ export function nativeGdal(gdal: NativeModule): Gdal {
       let dataset: Dataset | undefined;
       try {
         dataset = gdal.open(resolve(source), 'r', drivers);
+        const claimed = dataset.layers.map(({ features }) => Math.max(0, features.count(false)));
         gdal.lastError = null;
         gdal.vectorTranslate(resolve(target), dataset, args).close();
         const last = gdal.lastError as NativeModule['lastError'];
         if (last && last.level >= FAILURE) throw new Error(last.message);
+        return claimed.reduce((sum, count) => sum + count, 0);
       } catch (error) {
         throw new GdalFailure((error as Error).message);
       } finally {

@@ -2,20 +2,24 @@ import { constants, copyFileSync, readdirSync, statSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
 import { featureCount } from '../../geometry/shapes.js';
 import { InputError } from '../../model/errors.js';
-import { companionOf, stampOf } from '../disk/files.js';
-import { cachedFolder } from '../disk/scratch.js';
+import { companionOf, stampOf, writeThroughSink } from '../disk/files.js';
+import { cachedFolder, withScratchFolder } from '../disk/scratch.js';
 import type { Contents, Reader, Reading, Source } from '../format.js';
 import { formatOf, GEOPACKAGE } from '../formats.js';
+import type { Built } from '../geometry/builder.js';
 import { sourcesOf } from '../geopackage/read.js';
 import { copyDatabase, databaseStamp, settleLogs } from '../geopackage/sqlite.js';
 import { extensionOf, stemOf } from '../names.js';
-import { CurveFound, NeedsGdal } from '../problems.js';
+import { CurveFound, Damage, NeedsGdal } from '../problems.js';
 import { restoreIndex } from '../shapefile/read.js';
 import { GdalFailure, loadGdal } from './driver.js';
 
 const CONVERTED = 'converted.gpkg';
 /** Names that no field has, since GDAL would take a field called "fid" for the id. */
 const OWN_COLUMNS = ['-lco', 'FID=tautline_id', '-lco', 'GEOMETRY_NAME=tautline_geometry'];
+
+const curveWarning = (path: string): string =>
+  `${path} has true curves, which were made linear, in steps of 4 degrees.`;
 
 /** Reads any file that GDAL knows, by having it converted to a GeoPackage. */
 export const openWithGdal: Reader = async (path, options) => {
@@ -26,13 +30,26 @@ export const openWithGdal: Reader = async (path, options) => {
       const contents = await source.read().catch(async (error) => {
         if (!(error instanceof CurveFound)) throw error;
         const linear = await (await convert(path, options, true))[i].read();
-        const warning = `${path}: "${source.name}" has true curves, which were made linear, in steps of 4 degrees.`;
-        return { ...linear, warnings: [...linear.warnings, warning] };
+        return { ...linear, warnings: [...linear.warnings, curveWarning(path)] };
       });
       return formatOf(path) === GEOPACKAGE ? contents : withOwnAttributes(path, options, contents);
     },
   }));
 };
+
+/** The shapes of WKT that has curves, and comes from the file `shownAs`. */
+export function linearShapes(wkts: string[], shownAs: string, options: Reading): Promise<Built> {
+  return withScratchFolder(async (folder) => {
+    const path = join(folder, 'curves.csv');
+    await writeThroughSink(path, (sink) => {
+      for (const wkt of ['WKT', ...wkts]) sink.text(`"${wkt.replaceAll('"', '')}",n\n`);
+    });
+    const { shapes, forms, geometry } = await (await convert(path, options, true))[0].read();
+    const unread = wkts.findIndex((wkt, i) => wkt !== '' && !forms?.types[i]);
+    if (unread >= 0 || !forms) throw new Damage(`the WKT of feature ${unread + 1} cannot be read`);
+    return { shapes, forms, geometry, warnings: [curveWarning(shownAs)] };
+  });
+}
 
 async function convert(path: string, options: Reading, linear: boolean): Promise<Source[]> {
   const format = formatOf(path);
@@ -48,7 +65,14 @@ async function convert(path: string, options: Reading, linear: boolean): Promise
     // A GeoPackage is read in the order of its ids, and those of GeoJSON may be in any order.
     if (format?.gdal?.driver !== 'GeoJSON') args.push('-preserve_fid');
     try {
-      await gdal.translate(source, join(folder, CONVERTED), format === GEOPACKAGE ? args : [...args, ...OWN_COLUMNS]);
+      const converted = join(folder, CONVERTED);
+      const claimed = await gdal.translate(source, converted, format === GEOPACKAGE ? args : [...args, ...OWN_COLUMNS]);
+      // GDAL takes the end of a FlatGeobuf for the end of its features, wherever it comes.
+      if (
+        extensionOf(path) === '.fgb' &&
+        !((await sourcesOf(converted, path, options)[0]?.describe())?.features >= claimed)
+      )
+        throw new Damage('it is cut short');
     } catch (error) {
       if (!(error instanceof GdalFailure)) throw error;
       throw new InputError(

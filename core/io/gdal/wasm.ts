@@ -61,13 +61,13 @@ class WasmGdal implements Gdal {
     private readonly errors: string[],
   ) {}
 
-  async translate(source: string, target: string, args: string[]): Promise<void> {
+  async translate(source: string, target: string, args: string[]): Promise<number> {
     const { FS, NODEFS } = this.module;
     const real = realpathSync(source);
     FS.mount(NODEFS, { root: dirname(real) }, '/input');
     FS.mount(NODEFS, { root: realpathSync(dirname(target)) }, '/output');
     try {
-      this.convert(`/input/${basename(real)}`, `/output/${basename(target)}`, args);
+      return this.convert(`/input/${basename(real)}`, `/output/${basename(target)}`, args);
     } catch (error) {
       const message = error instanceof Error ? error.message : 'it ran out of memory or met data that it cannot handle';
       throw new GdalFailure(message.replace(/\/(in|out)put\//g, ''));
@@ -110,10 +110,13 @@ class WasmGdal implements Gdal {
     return moved;
   }
 
-  private convert(source: string, target: string, args: string[]): void {
+  private convert(source: string, target: string, args: string[]): number {
     this.errors.length = 0;
     const input = this.call('GDALOpenEx', source, OPEN_VECTOR_VERBOSELY, this.strings(this.drivers), 0, 0);
     if (!input) throw new Error(this.errors[0] ?? 'it is in no known format');
+    let claimed = 0;
+    for (let i = this.call('GDALDatasetGetLayerCount', input) - 1; i >= 0; i--)
+      claimed += Math.max(0, Number(this.call('OGR_L_GetFeatureCount', this.call('GDALDatasetGetLayer', input, i), 0)));
     this.errors.length = 0;
     const options = this.call('GDALVectorTranslateOptionsNew', this.strings(args), 0);
     const output = options && this.call('GDALVectorTranslate', target, 0, 1, this.pointers([input]), options, 0);
@@ -121,6 +124,7 @@ class WasmGdal implements Gdal {
     this.call('GDALVectorTranslateOptionsFree', options);
     this.call('GDALClose', input);
     if (!output || this.errors.length > 0) throw new Error(this.errors[0] ?? 'it gave no reason');
+    return claimed;
   }
 
   /** 0 if the definition is unknown. */

@@ -10,10 +10,11 @@ import { withScratchFolder } from '../disk/scratch.js';
 import type { Format, NamedOutput } from '../format.js';
 import { GEOPACKAGE, SHAPEFILE } from '../formats.js';
 import { writeGeoPackage } from '../geopackage/write.js';
+import type { Table } from '../layer.js';
 import { Losses } from '../losses.js';
 import { SHAPE } from '../shapefile/layout.js';
 import { writeShapefile, type ShapeWriter } from '../shapefile/write.js';
-import { NO_ATTRIBUTES } from '../values.js';
+import { idTable, NO_ATTRIBUTES } from '../values.js';
 import { compareWritten } from './compare.js';
 import { restoreDigits } from './digits.js';
 import { GdalFailure, loadGdal } from './driver.js';
@@ -41,7 +42,10 @@ export async function writeWithGdal(
   const { layer, keep, m } = output;
   const args = wktOf(layer) === undefined ? ['-a_srs', 'NONE'] : [];
   if (driver === 'OpenFileGDB' && !(layer.fid(0) > 0)) args.push('-unsetFid');
-  await convert(format, path, [driver === 'DXF' ? withoutAttributes(output) : output], args, pace);
+  const own = await layer.table();
+  const table =
+    driver === 'DXF' ? NO_ATTRIBUTES : driver === 'MapInfo File' && own.fields.length === 0 ? idTable(layer) : own;
+  await convert(format, path, [withTable(output, table)], args, pace);
   const whole = m ? { ...layer.shapes, m } : layer.shapes;
   const meant = keep ? applyMask(whole, keep).shapes : whole;
   await restoreDigits(path, meant);
@@ -54,14 +58,14 @@ function shapeWriter(output: NamedOutput): ShapeWriter {
   return (path, view, shape, pace) =>
     withScratchFolder(async (folder) => {
       const type = SHAPE_TYPES[shape] + (view.z ? 'Z' : '') + (view.m ? 'M' : '');
-      await convert(SHAPEFILE, join(folder, 'shapes.shp'), [withoutAttributes(output)], ['-nlt', type], pace);
+      await convert(SHAPEFILE, join(folder, 'shapes.shp'), [withTable(output, NO_ATTRIBUTES)], ['-nlt', type], pace);
       for (const extension of ['.shp', '.shx'])
         copyFileSync(join(folder, `shapes${extension}`), companionName(path, extension));
     });
 }
 
-function withoutAttributes(output: NamedOutput): NamedOutput {
-  return { ...output, layer: { ...output.layer, table: async () => NO_ATTRIBUTES } };
+function withTable(output: NamedOutput, table: Table): NamedOutput {
+  return { ...output, layer: { ...output.layer, table: async () => table } };
 }
 
 function convert(format: Format, path: string, outputs: NamedOutput[], args: string[], pace: Pace): Promise<string[]> {

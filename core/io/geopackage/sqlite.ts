@@ -32,15 +32,24 @@ export const isSqliteError = (error: unknown): error is Error =>
 export const isSqliteFile = (path: string): boolean =>
   existsSync(path) && readStart(path, MAGIC.length).toString('latin1') === MAGIC;
 
+let sqlite: typeof Sqlite | undefined;
+
+function loadSqlite(): typeof Sqlite {
+  if (sqlite) return sqlite;
+  const require = createRequire(import.meta.url);
+  // By default V8 soon optimises SQLite's largest functions, which takes longer than it saves on all but huge layers.
+  require('node:v8').setFlagsFromString('--wasm-tiering-budget=500000000');
+  return (sqlite = require('node-sqlite3-wasm') as typeof Sqlite);
+}
+
 /**
  * Opens or creates a database that this process alone uses. While it is open, a folder PATH.lock lies beside it, and
  * outlives a killed process.
  */
 export function openDatabase(path: string, readOnly = false): Database {
-  const { Database } = createRequire(import.meta.url)('node-sqlite3-wasm') as typeof Sqlite;
   // SQLite would create the file for its owner alone.
   if (!readOnly) closeSync(openSync(path, 'a'));
-  const database = new Database(path, { readOnly });
+  const database = new (loadSqlite().Database)(path, { readOnly });
   try {
     // This build has no shared memory, without which a write-ahead log needs the exclusive mode.
     database.exec('PRAGMA locking_mode = EXCLUSIVE');

@@ -9,6 +9,7 @@ import { geometryKind, HAS_Z, TYPE } from '../geometry/forms.js';
 import { FeatureView } from '../geometry/view.js';
 import type { Layer } from '../layer.js';
 import { Losses } from '../losses.js';
+import { idTable } from '../values.js';
 import { DbfTable } from './dbf-read.js';
 import { writeDbf } from './dbf-write.js';
 import { SHAPE } from './layout.js';
@@ -45,13 +46,8 @@ export async function writeShapefile(
   const losses = new Losses();
   await writeShapes(path, view, shapeFor(path, layer, view, losses), pace);
   const table = await layer.table();
-  // Some programs refuse a .dbf without fields.
-  const numbered = {
-    fields: [{ name: 'FID', type: 'integer64' as const }],
-    row: (feature: number) => [layer.fid(feature)],
-  };
   const bare = !(table instanceof DbfTable) && table.fields.length === 0;
-  await writeDbf(path, bare ? numbered : table, view.features, losses, pace);
+  await writeDbf(path, bare ? idTable(layer) : table, view.features, losses, pace);
   await writePrj(path, layer);
   if (!bare) losses.noteIds(layer, view, 'A shapefile');
   if ([path, companionName(path, '.dbf')].some((file) => statSync(file).size > SHAPEFILE_BYTES.portable))
