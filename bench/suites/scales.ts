@@ -15,7 +15,7 @@ import { byTautline, CONTOURS_1M } from '../workloads.js';
 const FIXES = 5000;
 const SCALES = 10;
 const PIECES = 20;
-const PIECE_LENGTH = 150;
+const PIECE_LENGTH = 100;
 const CONTOUR_TOLERANCES = '5,10,20,30,40,60,80,120,160,320';
 
 const above = (value: number, best: number): string => `${(100 * (value / best - 1)).toFixed(1)}%`;
