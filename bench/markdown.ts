@@ -6,11 +6,12 @@ export const isVerdict = (cell: Cells[string]): cell is Verdict => typeof cell =
 
 export function describeMachine(runs: number): string {
   const memory = Math.round(totalmem() / 2 ** 30);
+  const basis =
+    runs === 1 ? 'of one run' : `the median of ${runs} runs, or one run if that takes over ${LONG_SECONDS} s`;
   return (
     `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${memory} GiB, ${type()} ${process.arch}, ` +
     `Node ${process.versions.node}; load ${loadavg()[0].toFixed(2)} at the start. Unless a section says otherwise, times are ` +
-    `wall-clock seconds of the whole process, memory is its peak resident size, and each is the median of ${runs} ` +
-    `runs, or one run if that takes over ${LONG_SECONDS} s.`
+    `wall-clock seconds of the whole process, memory is its peak resident size, and each is ${basis}.`
   );
 }
 

@@ -1,6 +1,6 @@
 /** The real layers that several suites time, and the same work done by each program. */
 import { existsSync } from 'node:fs';
-import { vertexCount } from '../core/geometry/shapes.js';
+import { pathCount, vertexCount } from '../core/geometry/shapes.js';
 import { readLayer, writeLayers } from '../core/io/index.js';
 import { isInstalled } from './stopwatch.js';
 import { Skip, type Bench, type Timing } from './suite.js';
@@ -62,4 +62,7 @@ export async function justReading(bench: Bench, work: Workload): Promise<Timing>
   return bench.time(process.execPath, ['-e', 'fs.readFileSync(process.argv[1])', await work.input(bench)]);
 }
 
-export const verticesIn = async (file: string): Promise<number> => vertexCount((await readLayer(file)).shapes);
+export async function countsIn(file: string): Promise<{ vertices: number; paths: number }> {
+  const { shapes } = await readLayer(file);
+  return { vertices: vertexCount(shapes), paths: pathCount(shapes) };
+}

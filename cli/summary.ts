@@ -18,6 +18,7 @@ const REASONS: Record<Reason, string> = {
   pin: '--pin',
   spare: '--spare',
 };
+const FLAWS = { ...FLAW_TITLES, tangle: 'Segment in a tangle of crossings' };
 const REMOVALS_SHOWN = 5;
 
 const featureText = ({ layer, fid }: FeatureName): string => `${layer} ${fid}`;
@@ -49,7 +50,7 @@ export function summaryLines(summary: Summary): string[] {
     'Input flaws': summary.flaws.map(({ kind, count, examples: [example] }) => {
       const place = example && `${rounded(example.x, 9)}, ${rounded(example.y, 9)}`;
       const where = example ? `, as at ${place} (${example.features.map(featureText).join(', ')})` : '';
-      return counted(count, FLAW_TITLES[kind].toLowerCase() + where);
+      return counted(count, FLAWS[kind].toLowerCase() + where);
     }),
     Wrote: summary.files,
   };

@@ -1,6 +1,6 @@
 // Builds dist/: `node scripts/build.mjs [--stale] [PART...]`. With no part named, all of them; with --stale, only those
 // whose sources have changed.
-import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'esbuild';
@@ -8,44 +8,47 @@ import { isStale, PARTS, ROOT, stamped } from './stamps.mjs';
 
 process.chdir(ROOT);
 
+/** Every run loads these, and starts sooner with them in the bundle. Other packages are loaded when they are needed. */
+const BUNDLED = ['commander', 'flatbush', 'flatqueue', 'robust-predicates'];
+
+const leaveOtherPackages = {
+  name: 'leave-other-packages',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind }) =>
+      kind === 'entry-point' || BUNDLED.includes(path) ? undefined : { path, external: true },
+    ),
+};
+
 /** A file NAME.entry.ts starts a process or a thread, and becomes dist/NAME.js. */
 function entryPoints() {
   const entries = { index: 'core/index.ts' };
-  for (const folder of ['core', 'service', 'cli', 'electron'].filter(existsSync))
+  for (const folder of ['core', 'service', 'cli', 'electron'])
     for (const file of readdirSync(folder, { recursive: true }))
       if (file.endsWith('.entry.ts')) entries[basename(file, '.entry.ts')] = join(folder, file);
-  return Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
+  return entries;
 }
 
 async function node() {
   for (const file of existsSync('dist') ? readdirSync('dist') : [])
     if (file.endsWith('.js')) rmSync(join('dist', file));
-  await build({
-    entryPoints: entryPoints(),
-    outdir: 'dist',
+  const common = {
+    absWorkingDir: ROOT,
     bundle: true,
-    splitting: true,
-    format: 'esm',
     platform: 'node',
     target: 'node20',
-    packages: 'external',
-    logLevel: 'warning',
-  });
-  chmodSync('dist/cli.js', 0o755);
+    plugins: [leaveOtherPackages],
+  };
+  // Commander is CommonJS, and requires Node's own modules.
+  const banner = { js: 'const require = process.getBuiltinModule;' };
+  await build({ ...common, entryPoints: entryPoints(), outdir: 'dist', splitting: true, format: 'esm', banner });
   // A sandboxed preload script must be one CommonJS file.
-  if (existsSync('electron/preload.ts'))
-    await build({
-      entryPoints: ['electron/preload.ts'],
-      outfile: 'dist/preload.cjs',
-      bundle: true,
-      format: 'cjs',
-      platform: 'node',
-      external: ['electron'],
-    });
+  await build({ ...common, entryPoints: ['electron/preload.ts'], outfile: 'dist/preload.cjs', format: 'cjs' });
+  chmodSync('dist/cli.js', 0o755);
+  const licences = BUNDLED.map((name) => `${name}\n\n${readFileSync(join('node_modules', name, 'LICENSE'), 'utf8')}`);
+  writeFileSync('dist/BUNDLED-LICENSES.txt', licences.join('\n\n'));
 }
 
 async function renderer() {
-  if (!existsSync('renderer/vite.config.ts')) return;
   const vite = await import('vite');
   await vite.build({ configFile: 'renderer/vite.config.ts', logLevel: 'warn' });
 }

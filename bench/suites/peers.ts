@@ -1,5 +1,5 @@
 import { MAPSHAPER_VERSION } from '../mapshaper.js';
-import { Skip, type Bench, type Cells, type Suite } from '../suite.js';
+import { Skip, type Bench, type Cells, type Suite, type Timing } from '../suite.js';
 import {
   byMapshaper,
   byOgr2ogr,
@@ -7,30 +7,27 @@ import {
   CONTOURS_11M,
   CONTOURS_1M,
   CONTOURS_DENSE,
+  countsIn,
   justReading,
   ROADS_AND_TOWNS,
-  verticesIn,
   type Workload,
 } from '../workloads.js';
 
 const PROGRAMS = { Tautline: byTautline, mapshaper: byMapshaper, ogr2ogr: byOgr2ogr };
 
+async function lineOf(program: string, { seconds, megabytes }: Timing, file: string): Promise<Cells> {
+  return { program, seconds, MB: megabytes, ...(await countsIn(file)) };
+}
+
 async function compare(bench: Bench, work: Workload): Promise<Cells[]> {
-  const line = (program: string, seconds = NaN, megabytes = NaN, vertices = NaN): Cells => ({
-    program,
-    seconds,
-    MB: megabytes,
-    vertices,
-  });
-  const floor = await justReading(bench, work);
-  const lines = [line('floor', floor.seconds, floor.megabytes, await verticesIn(await work.input(bench)))];
+  const lines = [await lineOf('floor', await justReading(bench, work), await work.input(bench))];
   for (const [program, simplify] of Object.entries(PROGRAMS))
     try {
-      const { seconds, megabytes, output } = await simplify(bench, work);
-      lines.push(line(program, seconds, megabytes, await verticesIn(output)));
+      const outcome = await simplify(bench, work);
+      lines.push(await lineOf(program, outcome, outcome.output));
     } catch (error) {
       if (!(error instanceof Skip)) throw error;
-      lines.push(line(`${program}: ${error.message}`));
+      lines.push({ program: `${program}: ${error.message}`, seconds: NaN, MB: NaN, vertices: NaN, paths: NaN });
     }
   return lines;
 }
@@ -40,7 +37,8 @@ export const suite: Suite = {
   method:
     `Tautline with every rule on, mapshaper ${MAPSHAPER_VERSION} (\`-simplify dp interval=D\`, which shares borders and ` +
     'mends crossings afterwards) and `ogr2ogr -simplify D` (which looks at one feature at a time). Each writes the format ' +
-    'that it read. The floor is a Node process that only reads the bytes of the input, shown with the vertices of the input.',
+    'that it read. The floor is a Node process that only reads the bytes of the input, shown with the counts of the input. ' +
+    'Paths are lines and rings: a program that writes fewer has dropped some, such as small islands.',
   rows: [CONTOURS_11M, CONTOURS_1M, CONTOURS_DENSE, ...ROADS_AND_TOWNS].map((work) => ({
     name: `${work.name}, ${work.tolerance} m`,
     run: (bench) => compare(bench, work),
