@@ -1,4 +1,5 @@
 import type { Draft, Refusal } from '../constraints/draft.js';
+import { samePlace } from '../geometry/boxes.js';
 import { distanceToSegment } from '../geometry/distance.js';
 import type { Brief } from '../methods/method.js';
 import { ShortcutSearch } from '../methods/shortcuts/search.js';
@@ -18,7 +19,7 @@ const ALIKE = 1 / 8;
  * the rules refuse it, forbids the offending chord and solves again. The draft obeys the rules throughout.
  */
 export async function reroute(draft: Draft, brief: Brief, isSuspect: (vertex: number) => boolean): Promise<void> {
-  const { fixed } = draft.network;
+  const { fixed, course } = draft.network;
   const { pace } = brief;
   const search = new ShortcutSearch(brief);
   const suspects: number[] = [];
@@ -37,7 +38,9 @@ export async function reroute(draft: Draft, brief: Brief, isSuspect: (vertex: nu
         window.push((end = draft.after(end)));
         if (2 * i < chords) doneUpTo = end;
       }
-      if (window.length > 3) shorten(draft, search, window, tries);
+      // One chord was tried by the merge, and a loop needs three.
+      const fewestChords = samePlace(course.xy, window[0], window[window.length - 1]) ? 3 : 2;
+      if (window.length - 1 > fewestChords) shorten(draft, search, window, tries);
     }
   }
 }

@@ -60,7 +60,8 @@ export class ToleranceSearch {
     if (highest === 0 || (slack > 0 && loose.count >= budget * (1 - slack))) return undefined;
     if (!tight) return steps > MOST_STEPS_ONE_WAY ? 0 : highest * Math.min(1, this.factorFrom(loose));
     if (tight.tolerance >= highest * (1 - slack)) return undefined;
-    if (highest === Infinity) return Math.max(16 * tight.tolerance, Number.MIN_VALUE);
+    // A custom measure may call a chord infinitely bad.
+    if (highest === Infinity) return steps > 4 * MOST_STEPS_ONE_WAY ? undefined : 16 * tight.tolerance || 1;
     if (slack === 0 && steps % 2 === 0 && (tight.count - loose.count <= 4 || steps > 16)) return highest;
     if (tight.tolerance === 0) return highest / 16;
     const share = Math.log((tight.count + 1) / (this.aim + 1)) / Math.log((tight.count + 1) / (loose.count + 1));
