@@ -32,10 +32,12 @@ export function startDesktop(args: string[]): void {
 
   const service = createService({ spawn, home });
   let window: BrowserWindow | undefined;
+  /** What the next window starts with. */
+  let waiting = files;
 
   function show(paths: string[] = []): void {
     if (!window) {
-      service.offer(paths);
+      service.offer((waiting = [...waiting, ...paths]));
       if (app.isReady()) window = openWindow().on('closed', forgetWindow);
       return;
     }
@@ -49,10 +51,10 @@ export function startDesktop(args: string[]): void {
 
   function forgetWindow(): void {
     window = undefined;
+    waiting = [];
     showMenu([]);
   }
 
-  service.offer(files);
   app.on('open-file', (event, path) => {
     event.preventDefault();
     show([path]);

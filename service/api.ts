@@ -333,7 +333,7 @@ export interface About {
 }
 
 export interface Session {
-  /** From the command line. They are handed out once. A project file ends in `.tautline`. */
+  /** From the command line, to open when the page starts. A project file ends in `.tautline`. */
   files: string[];
   /** Layer files and projects, the latest first. */
   recent: string[];

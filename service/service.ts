@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from 'node:path';
 import { makeScratchFolder, removeFolder } from '../core/io/disk/scratch.js';
-import type { Job, ServiceEvent, Task } from './api.js';
+import type { Job, Outcomes, ServiceEvent, Task } from './api.js';
 import { Crew } from './crew.js';
 import { listFolder } from './disk/folders.js';
 import { Memory } from './disk/memory.js';
@@ -11,6 +11,7 @@ import { createHandler, type Backend } from './handler.js';
 import { RESOURCES } from './installation.js';
 import { Jobs, type Assignment } from './jobs.js';
 import { OpenLayers } from './open-layers.js';
+import { Rush } from './rush.js';
 import type { Spawn, Stock } from './workers/channel.js';
 
 const SAMPLE = {
@@ -21,7 +22,7 @@ const SAMPLE = {
 /** The page, its API and its tiles. It holds no geometry, so it never keeps its host's thread busy. */
 export interface Service {
   fetch(request: Request): Response | Promise<Response>;
-  /** Files for the page to open when it next starts. */
+  /** The files that the page opens whenever it starts. */
   offer(files: string[]): void;
   /** Where a dialog should open. */
   lastFolder(): string;
@@ -34,11 +35,12 @@ export function createService({ spawn, home }: { spawn: Spawn; home: string }): 
   const folder = makeScratchFolder();
   const uploads = new Uploads(join(folder, 'uploads'));
   const memory = new Memory(home, [folder, RESOURCES]);
-  const offered: string[] = [];
+  let offered: string[] = [];
   const listeners = new Set<(event: ServiceEvent) => void>();
   const announce = (event: ServiceEvent): void => listeners.forEach((listener) => listener(event));
 
   const crew: Crew = new Crew(spawn, (): Stock => ({ folder, layers: layers.stocked }));
+  const rush = new Rush();
   const layers = new OpenLayers(crew, (layer) => announce({ type: 'layer', layer }));
   const jobs = new Jobs({
     onChange: (job) => announce({ type: 'job', job }),
@@ -47,18 +49,23 @@ export function createService({ spawn, home }: { spawn: Spawn; home: string }): 
 
   async function perform(task: Task, slot: string | undefined, assignment: Assignment): Promise<Job['outcome']> {
     if (task.kind === 'open') return layers.open(task.source, assignment);
-    const outcome = await crew.withWorker(slot, (worker) =>
-      worker.call('run', { task, id: assignment.id }, assignment),
-    );
     if ('path' in task) memory.change({ folder: dirname(resolve(task.path)) });
-    return outcome;
+    const { id, signal, onNote } = assignment;
+    return crew.withWorker(slot, async (worker) => {
+      const running = worker.call('run', { task, id }, assignment);
+      if (task.kind !== 'simplify') return running;
+      const outcome = (await rush.include(running)) as Outcomes['simplify'];
+      onNote({ outcome });
+      await rush.lull(signal);
+      return { ...outcome, audit: await worker.call('auditResult', { id }, assignment) };
+    });
   }
 
   const answers: Backend['answers'] = {
     about: () => crew.ask('about', {}),
     session() {
       crew.warmUp();
-      return { files: offered.splice(0), recent: memory.recent(), sample: SAMPLE, preferences: memory.preferences() };
+      return { files: offered, recent: memory.recent(), sample: SAMPLE, preferences: memory.preferences() };
     },
     setPreferences: ({ preferences }) => memory.change({ preferences }),
     clearRecent: () => memory.change({ recent: [] }),
@@ -102,7 +109,7 @@ export function createService({ spawn, home }: { spawn: Spawn; home: string }): 
 
   const handler = createHandler({
     answers,
-    tile: (query) => crew.ask('tile', query),
+    tile: (query) => rush.include(crew.ask('tile', query)),
     faultTile: (query) => crew.ask('faultTile', query),
     upload: (drop, name, body) => uploads.receive(drop, name, body),
     subscribe(listener) {
@@ -115,7 +122,7 @@ export function createService({ spawn, home }: { spawn: Spawn; home: string }): 
 
   return {
     fetch: (request) => handler.fetch(request),
-    offer: (files) => void offered.push(...files),
+    offer: (files) => void (offered = files),
     lastFolder: () => memory.lastFolder(),
     close() {
       for (const job of jobs.running()) jobs.cancel(job.id);

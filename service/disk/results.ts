@@ -49,8 +49,9 @@ export async function store<Kind extends keyof Stored>(
   value: Stored[Kind],
 ): Promise<void> {
   const path = pathOf(folder, id, kind);
-  await writeFile(`${path}.part`, serialize(value));
-  await rename(`${path}.part`, path);
+  const draft = `${path}.${process.pid}`;
+  await writeFile(draft, serialize(value));
+  await rename(draft, path);
 }
 
 export async function retrieve<Kind extends keyof Stored>(

@@ -1,6 +1,5 @@
 /** Results as files for the user. */
 import { resolve } from 'node:path';
-import { audit } from '../../core/audit/index.js';
 import { shapesIn, writeJob, type Job } from '../../core/job/index.js';
 import { writeLevels } from '../../core/job/levels.js';
 import { writeRank } from '../../core/job/rank.js';
@@ -12,10 +11,9 @@ import type { Outcomes, ResultId, Task } from '../api.js';
 import { retrieve, type StoredResult } from '../disk/results.js';
 import { writeText } from '../disk/text-file.js';
 import type { Call } from '../workers/channel.js';
-import { MOST_FINDINGS } from './audits.js';
 import { commandLine } from './command-line.js';
 import { fileLayers, goalSettings, jobOf } from './setup.js';
-import { heldTo, optionsOf } from './simplify.js';
+import { auditResult } from './simplify.js';
 
 export async function exportResult(task: Extract<Task, { kind: 'export' }>, call: Call): Promise<Outcomes['export']> {
   const stored = await retrieve(call.stock.folder, task.result, 'result');
@@ -75,12 +73,9 @@ async function outcomeOf(id: ResultId, stored: StoredResult, job: Job, call: Cal
   if (stored.kind !== 'simplify')
     throw new InputError('A report is on one tolerance or budget. Leave the scales, and choose one.');
 
-  const { setup, goal, keep, keptBy, auditScope } = stored;
+  const { setup, keep, keptBy } = stored;
   // Its own audit may be under way, or have been cancelled.
-  const found = await audited().catch(async () => {
-    const { options } = await optionsOf(setup, goal, call);
-    return audit(job.scene, keep, { ...heldTo(options, auditScope), limit: MOST_FINDINGS }, call.pace);
-  });
+  const found = await audited().catch(() => auditResult({ id }, call).then(audited));
   const { scope, method, measure } = setup.approach;
   const title = [scope === 'unconstrained' ? 'Unconstrained' : 'Constrained', method, measure]
     .filter(Boolean)

@@ -7,8 +7,8 @@ import { checkGoal } from '../../core/goals/check.js';
 import { measureNamed } from '../../core/measures/index.js';
 import type { Result } from '../../core/model/result.js';
 import type { FeatureRef, Scene, Scope } from '../../core/model/scene.js';
-import type { Goal, Outcomes, ResultId, Setup, SimplifyTask, Task } from '../api.js';
-import { store } from '../disk/results.js';
+import type { AuditSummary, Goal, Outcomes, ResultId, Setup, SimplifyTask, Task } from '../api.js';
+import { retrieve, store } from '../disk/results.js';
 import { cacheFor } from '../workers/cache.js';
 import type { Call } from '../workers/channel.js';
 import { keepAudit, MOST_FINDINGS } from './audits.js';
@@ -27,12 +27,12 @@ async function solve(scene: Scene, options: SimplifyOptions, { pace }: Call): Pr
   return simplifyPrepared(await networks(scene).get(key, () => prepareScene(scene, options, pace)), options, pace);
 }
 
-export async function optionsOf(setup: Setup, goal: Goal, call: Call): Promise<{ job: Job; options: SimplifyOptions }> {
+async function optionsOf(setup: Setup, goal: Goal, call: Call): Promise<{ job: Job; options: SimplifyOptions }> {
   const { job, settings } = await jobOf(setup, call);
   return { job, options: simplifyOptions({ ...settings, ...goalSettings(goal), threads: THREADS }, job.crs) };
 }
 
-export const heldTo = (options: SimplifyOptions, scope: Scope | undefined): AuditOptions =>
+const heldTo = (options: SimplifyOptions, scope: Scope | undefined): AuditOptions =>
   auditOptionsOf({ ...options, scope: scope ?? options.scope });
 
 export async function simplify(task: SimplifyTask, id: ResultId, call: Call): Promise<Outcomes['simplify']> {
@@ -44,10 +44,16 @@ export async function simplify(task: SimplifyTask, id: ResultId, call: Call): Pr
 
   const tolerance = 'tolerance' in options.goal ? options.goal.tolerance : maxError;
   const figures = { before, after, maxError, tolerance, keptBy, conflictsByRound };
-  const outcome = { ...figures, removed: removed.length, warnings: [...newWarnings(job), ...budgetWarnings(result)] };
-  call.notify({ outcome });
-  const found = await audit(job.scene, keep, { ...heldTo(options, task.auditScope), limit: MOST_FINDINGS }, call.pace);
-  return { ...outcome, audit: await keepAudit(id, found, job, call) };
+  return { ...figures, removed: removed.length, warnings: [...newWarnings(job), ...budgetWarnings(result)] };
+}
+
+/** Counts and stores the faults of a stored simplification. */
+export async function auditResult({ id }: { id: ResultId }, call: Call): Promise<AuditSummary> {
+  const stored = await retrieve(call.stock.folder, id, 'result');
+  if (stored.kind !== 'simplify') throw new Error(`${id} is no simplification.`);
+  const { job, options } = await optionsOf(stored.setup, stored.goal, call);
+  const rules = { ...heldTo(options, stored.auditScope), limit: MOST_FINDINGS };
+  return keepAudit(id, await audit(job.scene, stored.keep, rules, call.pace), job, call);
 }
 
 const budgetWarnings = ({ overBudget }: Result): string[] =>

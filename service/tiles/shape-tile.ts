@@ -16,9 +16,9 @@ import {
 /** A tile with no more vertices than this carries every one. */
 export const MOST_TRUE_VERTICES = 6000;
 
-/** Thinning passes over steps shorter than the first, then drops offsets smaller than the second. In tile units. */
-const SHORTEST_STEP = PIXEL / 2;
-const SMALLEST_OFFSET = PIXEL / 4;
+/** Thinning passes over steps shorter than the first, then drops offsets smaller than the second. In pixels. */
+const SHORTEST_STEP = 0.5;
+const SMALLEST_OFFSET = 0.25;
 
 /** A layer, or a result, in the map's CRS. */
 export interface Drawing {
@@ -110,7 +110,7 @@ class Cutter {
     const clipped = whole ? [traced] : kind === LINE ? clipLine(traced, min, max) : [clipRing(traced, min, max)];
     const pieces = clipped
       .filter((piece) => piece.length > 0)
-      .map((piece) => rounded(exact ? piece : thin(piece, SMALLEST_OFFSET)));
+      .map((piece) => rounded(exact ? piece : thin(piece, SMALLEST_OFFSET * PIXEL)));
     return kind === LINE ? pieces.filter((line) => line.length >= 4) : pieces.flatMap((ring) => wound(ring, kind));
   }
 
@@ -118,15 +118,16 @@ class Cutter {
     const { outline, space } = this;
     const { xy, pathStart } = outline.shapes;
     const last = pathStart[path + 1] - 1;
-    const step = this.exact ? 0 : SHORTEST_STEP;
+    const step = this.exact ? 0 : SHORTEST_STEP * space.pixel;
     const traced: number[] = [];
-    let previousX = Infinity;
-    let previousY = Infinity;
-    outline.walk(path, space.reach, (step / PIXEL) * space.pixel, (vertex) => {
-      const x = space.x(xy[2 * vertex]);
-      const y = space.y(xy[2 * vertex + 1]);
-      if (Math.abs(x - previousX) < step && Math.abs(y - previousY) < step && vertex !== last) return;
-      traced.push((previousX = x), (previousY = y));
+    let previous = -1;
+    outline.walk(path, space.reach, step, (vertex) => {
+      const x = xy[2 * vertex];
+      const y = xy[2 * vertex + 1];
+      const near = previous >= 0 && Math.abs(x - xy[2 * previous]) < step && Math.abs(y - xy[2 * previous + 1]) < step;
+      if (near && vertex !== last) return;
+      previous = vertex;
+      traced.push(space.x(x), space.y(y));
     });
     return traced;
   }

@@ -1,6 +1,6 @@
 import { commandLine } from '../engine/command-line.js';
 import { run } from '../engine/run.js';
-import { cause } from '../engine/simplify.js';
+import { auditResult, cause } from '../engine/simplify.js';
 import { follow } from '../live/follow.js';
 import { about, listLayers, open } from '../map/catalogue.js';
 import { tile } from '../map/drawings.js';
@@ -12,6 +12,7 @@ import { rowOf, rows } from '../map/rows.js';
 /** What a worker can be asked. Which worker is asked what is for crew.ts and service.ts to say. */
 export const METHODS = {
   about,
+  auditResult,
   cause,
   commandLine,
   explain,

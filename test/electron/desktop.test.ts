@@ -62,7 +62,6 @@ describe('the main process', () => {
     const beforeReady = ({ app }) => app.emit('open-file', { preventDefault() {} }, '/maps/b.gpkg');
     const { files, seen } = await launch({ args: ['--no-sandbox', 'a.shp'], beforeReady });
     expect(await files()).toEqual([resolve('a.shp'), '/maps/b.gpkg']);
-    expect(await files()).toEqual([]);
     expect(seen.windows).toHaveLength(1);
   });
 
@@ -86,7 +85,7 @@ describe('the main process', () => {
     linux.app.emit('window-all-closed');
     expect(linux.app.quit).toHaveBeenCalled();
 
-    const { app, window, seen, files } = await launch({ platform: 'darwin' });
+    const { app, window, seen, files } = await launch({ platform: 'darwin', args: ['first.shp'] });
     window.emit('closed');
     app.emit('window-all-closed');
     app.emit('open-file', { preventDefault() {} }, '/maps/a.shp');

@@ -232,6 +232,20 @@ describe('the project stays usable', () => {
     expect((await service.ended(older)).state).toBe('cancelled');
   });
 
+  it('after a long job is cancelled in its middle', async () => {
+    const wander = Array.from({ length: 20_000 }, (_, i) => [X + i, Y + 90 * Math.sin(i / 50) + ((i * i) % 7)]);
+    const layer = await service.open(
+      writeGeoJson(join(tempFolder(), 'long.geojson'), [feature('LineString', wander, {})]),
+    );
+    const tolerances = Array.from({ length: 1000 }, (_, i) => i + 1);
+    const task = { kind: 'sweep', setup: setupOf([layer]), approaches: [ALL], tolerances };
+    const { id } = await service.call('startJob', { task, slot: 'left' });
+    await vi.waitUntil(async () => (await service.call('job', { id })).progress, { timeout: 60_000 });
+    await service.call('cancelJob', { id });
+    expect((await service.call('job', { id })).state).toBe('cancelled');
+    expect((await simplify(ALL)).after).toBe(5);
+  });
+
   it('after every worker is killed in the middle of a job', async () => {
     const { id } = await simplify(ALL);
     const doomed = await service.call('startJob', { task: simplifyTask(setupOf([rivers]), 1), slot: 'other' });
