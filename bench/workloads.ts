@@ -42,7 +42,7 @@ export const ROADS_AND_TOWNS = (['shp', 'gpkg'] as const).flatMap((extension) =>
   copyOf('Massachusetts', 'coverage/massachusetts.gpkg:municipalities', 500, extension),
 ]);
 
-export async function byTautline(bench: Bench, work: Workload, ...options: string[]): Promise<Outcome> {
+export async function byTautline(bench: Bench, work: Workload, ...options: string[]): ReturnType<Bench['simplify']> {
   return bench.simplify([await work.input(bench), '--tolerance', String(work.tolerance), ...options], work.extension);
 }
 
