@@ -28,6 +28,7 @@ export function summaryLines(summary: Summary): string[] {
   const width = grouped(summary.before).length;
   const counted = (count: number, text: string): string => `${grouped(count).padStart(width)}  ${text}`;
   const within = tolerance === undefined ? '' : `, within ${rounded(tolerance)} ${unit}`;
+  const reasons = tolerance === undefined ? { ...REASONS, tolerance: 'the shape, within the budget' } : REASONS;
   const removedFrom = [...new Set(removed.map(featureText))];
   const others =
     removedFrom.length > REMOVALS_SHOWN ? ` and ${removedFrom.length - REMOVALS_SHOWN} more (see --json)` : '';
@@ -37,7 +38,7 @@ export function summaryLines(summary: Summary): string[] {
     'Largest error': [`${rounded(maxError)} ${unit}${within} (${summary.method}, ${summary.measure})`],
     'Kept for': (Object.keys(REASONS) as Reason[])
       .filter((reason) => summary.keptBy[reason] > 0)
-      .map((reason) => counted(summary.keptBy[reason], REASONS[reason])),
+      .map((reason) => counted(summary.keptBy[reason], reasons[reason])),
     Removed:
       removed.length > 0
         ? [

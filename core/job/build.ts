@@ -1,3 +1,4 @@
+import { fitsTheGlobe } from '../geometry/globe.js';
 import { POINT, vertexCount } from '../geometry/shapes.js';
 import type { Crs, Layer } from '../io/layer.js';
 import type { TrackLayer } from '../io/tracks/layer.js';
@@ -113,8 +114,16 @@ function crsDoubts(layer: Layer, crs: Crs | undefined): string[] {
   if (crs && !layer.crs) return [`${layer.spec} has no CRS, and is taken to be in ${crs.name}.`];
   if (!crs && layer.crs)
     return [`The input has no CRS, so ${layer.spec} is not reprojected: both are taken to be in ${layer.crs.name}.`];
+  if (!crs && looksLikeDegrees(layer))
+    return [
+      `${layer.spec} has no CRS, so distances are in its own unit, which may be degrees. For metres, give it a CRS.`,
+    ];
   return [];
 }
+
+/** Degrees that locate anything have several decimals. */
+const looksLikeDegrees = ({ shapes }: Layer): boolean =>
+  fitsTheGlobe(shapes) && shapes.xy.some((value) => Math.round(value * 100) / 100 !== value);
 
 async function contextLayers(layers: Layer[], settings: RuleSettings, crs: Crs | undefined): Promise<ContextLayer[]> {
   const context: ContextLayer[] = [];

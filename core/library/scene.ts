@@ -1,4 +1,5 @@
 import { WGS84 } from '../geometry/ellipsoid.js';
+import { fitsTheGlobe } from '../geometry/globe.js';
 import { featureCount, pathCount, vertexCount, type Shapes } from '../geometry/shapes.js';
 import { holdFeature, holdPins, missedPinsWarning } from '../job/held.js';
 import { customMeasure } from '../measures/custom.js';
@@ -8,7 +9,7 @@ import { InputError } from '../model/errors.js';
 import { Pace } from '../model/pace.js';
 import type { ContextLayer, RuleOptions, Scene } from '../model/scene.js';
 import { amount, checkOptions, COMMON_OPTIONS } from './arguments.js';
-import { fitsTheGlobe, sourceOf, sourcesOf, type Source } from './sources.js';
+import { sourceOf, sourcesOf, type Source } from './sources.js';
 import type { CommonOptions, Layer, Layers, MeasureOptions } from './types.js';
 
 /** What every function of the library hands to the engine. */

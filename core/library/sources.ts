@@ -1,5 +1,6 @@
 /** The caller's layers, in either form, as shapes, and the way back to that form. */
 import type { GeoJSON } from 'geojson';
+import { fitsTheGlobe } from '../geometry/globe.js';
 import { applyMask, keptVertices } from '../geometry/mask.js';
 import type { Shapes } from '../geometry/shapes.js';
 import { InputError } from '../model/errors.js';
@@ -55,12 +56,6 @@ export function maskCuts(sources: Source[], masks: Uint8Array[]): Cut[] {
     shapes: () => applyMask(shapes, masks[i]).shapes,
     verticesOf: (path) => keptVertices(shapes, masks[i], path),
   }));
-}
-
-/** Longitudes may run from 0 to 360, or on past the antimeridian. */
-export function fitsTheGlobe({ xy }: Shapes): boolean {
-  for (let i = 0; i < xy.length; i += 2) if (Math.abs(xy[i]) > 540 || Math.abs(xy[i + 1]) > 90.001) return false;
-  return true;
 }
 
 function namesNoOtherCrs(geojson: GeoJSON): boolean {

@@ -38,6 +38,12 @@ describe('CRSs', () => {
     expect((await job({ inputs: [unknown], context: [known] })).warnings).toEqual([expect.stringContaining('no CRS')]);
   });
 
+  it('warns that the unit of a layer without one may be degrees', async () => {
+    const warnings = async (wkt) => (await job({ inputs: [layer('a', undefined, [wkt])] })).warnings;
+    expect(await warnings('LINESTRING (9.5215 47.141, 9.53 47.15)')).toEqual([expect.stringContaining('degrees')]);
+    expect(await warnings('LINESTRING (539215.001 5220141, 539300 5220150)')).toEqual([]);
+  });
+
   it('converts distances to the unit of the layer', async () => {
     const { scene, rules } = await job(
       { inputs: [layer('a', FEET, [LINE])], context: [layer('b', FEET, ['POINT (0 0)'])] },
