@@ -29,6 +29,7 @@ export type FaultKind = keyof typeof FAULT_KINDS;
 
 export const FLAW_TITLES: Record<InputFlaw['kind'], string> = {
   crossing: 'Crossing without a vertex',
+  tangle: 'Segment in a tangle of crossings',
   touch: 'Touch without a shared vertex',
   'self-crossing': 'Path that crosses itself',
   'invalid-polygon': 'Invalid polygon',

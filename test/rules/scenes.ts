@@ -172,6 +172,20 @@ export function randomSketch(seed: number): Sketch {
   };
 }
 
+/** Hundreds of features in little room: too many for the oracle, but enough for the engine's ways with crowds and tangles. */
+export function crowdedSketch(seed: number): Sketch {
+  const dice = new Dice(seed);
+  const draw = new Draughtsman(dice, dice.pick([20, 60, 150]));
+  const scribble = [{ kind: LINE, points: dice.some(2, 400, () => draw.place().map((n) => n / 4)) }];
+  return {
+    layers: [dice.some(100, 200, () => draw.feature()), [scribble, ...draw.coverage()]],
+    context: [{ features: dice.some(0, 60, () => draw.contextFeature()), minDistance: dice.pick([undefined, 1]) }],
+    rules: randomRules(dice),
+    tolerance: dice.pick([2, 5, 40]),
+    geographic: dice.chance(0.15),
+  };
+}
+
 /** What the engine and the audit take. */
 export function staged(sketch: Sketch) {
   const unit = sketch.geographic ? METRES_PER_STEP : 1;
