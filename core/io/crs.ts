@@ -31,11 +31,9 @@ export async function crsFromCode(given: string): Promise<Crs> {
 export async function sameCrs(a: Crs | undefined, b: Crs | undefined): Promise<boolean> {
   if (!a || !b) return a === b;
   if ((a.code !== undefined && a.code === b.code) || fingerprint(a) === fingerprint(b)) return true;
-  if (
-    (a.code?.startsWith('EPSG') && b.code?.startsWith('EPSG') && !/^COMPD/.test(a.wkt) && !/^COMPD/.test(b.wkt)) ||
-    !a.ellipsoid !== !b.ellipsoid
-  )
-    return false;
+  // A code that was inferred from Esri's WKT may be one of several that differ only in the order of their axes.
+  const statesCode = ({ code, wkt }: Crs): boolean => code !== undefined && !/^COMPD|DATUM\["D_/.test(wkt);
+  if ((statesCode(a) && statesCode(b)) || !a.ellipsoid !== !b.ellipsoid) return false;
   // One system has many spellings, so it comes down to whether points move.
   const probes = probesIn(a);
   const moved = await transformPoints(probes, a, b);

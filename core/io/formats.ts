@@ -35,6 +35,8 @@ const GEOJSON: Format = {
   writer: async () => (await import('./geojson/write.js')).writeGeoJson,
 };
 
+const csvReader: Format['reader'] = async () => (await import('./csv/read.js')).openCsv;
+
 const BLOBS_AS_TEXT = ['-mapFieldType', 'Binary=String'];
 
 function byGdal(name: string, extension: string, driver: string, options: string[], companions?: string[]): Format {
@@ -52,7 +54,7 @@ export const FORMATS: readonly Format[] = [
     extensions: ['.csv', '.tsv'],
     writable: true,
     companions: ['.csvt', '.prj'],
-    reader: async () => (await import('./csv/read.js')).openCsv,
+    reader: csvReader,
     writer: async () => (await import('./csv/write.js')).writeCsv,
   },
   {
@@ -74,6 +76,7 @@ export const FORMATS: readonly Format[] = [
   byGdal('DXF', '.dxf', 'DXF', []),
   byGdal('GMT', '.gmt', 'OGR_GMT', []),
   { name: 'KMZ', extensions: ['.kmz'], writable: false, isZip: true },
+  { name: 'Text with WKT', extensions: ['.txt', '.wkt'], writable: false, reader: csvReader },
   { name: 'TopoJSON', extensions: ['.topojson'], writable: false },
 ];
 

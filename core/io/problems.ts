@@ -31,6 +31,10 @@ export const systemCode = (error: unknown): string => (error as NodeJS.ErrnoExce
 export function explain(error: unknown, action: 'read' | 'write', path: string): unknown {
   if (error instanceof Damage)
     return new InputError(`${path} is damaged: ${error.message}. Get a whole copy, or export it again.`);
+  if (error instanceof RangeError && /allocation failed/.test(error.message))
+    return new InputError(
+      `Cannot ${action} ${path}: there is not enough memory. Close other programs, or split the layer.`,
+    );
   const cause = SYSTEM_CAUSES[systemCode(error)];
   return cause ? new InputError(`Cannot ${action} ${path}: ${cause}`, { cause: error }) : error;
 }

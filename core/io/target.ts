@@ -129,7 +129,7 @@ async function checkInputsSpared(
   for (const input of inputs) {
     const { path } = parseSpec(input);
     if (!sameFile(path, destination.path) || named?.layer !== undefined) continue;
-    const held = destination.format === GEOPACKAGE ? await tablesOf(path) : [];
+    const held = destination.format === GEOPACKAGE ? (await existingIn(path)).layers : [];
     const layer = parseSpec(input).layer ?? held[0];
     if (named && held.length <= 1) continue;
     if (layer === undefined || destination.layers.some(({ name }) => name.toLowerCase() === layer.toLowerCase()))
@@ -139,8 +139,8 @@ async function checkInputsSpared(
   }
 }
 
-async function tablesOf(path: string): Promise<string[]> {
-  return (await import('./geopackage/write.js')).existingLayers(path);
+async function existingIn(path: string): Promise<{ tables: string[]; layers: string[] }> {
+  return (await import('./geopackage/existing.js')).existingTables(path);
 }
 
 async function checkReplaceable(destination: Destination, layerNamed: boolean, options: WriteOptions): Promise<void> {
@@ -152,11 +152,12 @@ async function checkReplaceable(destination: Destination, layerNamed: boolean, o
     throw new InputError(`Cannot write ${existing}: it is a folder. Choose another name.`);
   if (options.overwrite) return accessSync(existing, constants.W_OK);
   if (format !== GEOPACKAGE) throw new InputError(`${existing} exists. Choose another name, or add --overwrite.`);
-  const held = (await tablesOf(path)).map((name) => name.toLowerCase());
+  const contents = await existingIn(path);
+  const held = contents.layers.map((name) => name.toLowerCase());
   const clash = layers.find(({ name }) => held.includes(name.toLowerCase()));
   if (clash)
     throw new InputError(`The layer "${clash.name}" of ${path} exists. Choose another name, or add --overwrite.`);
-  if (!layerNamed || held.length === 0)
+  if (!layerNamed || contents.tables.length === 0)
     throw new InputError(
       `${path} exists. Choose another name, add a layer to it as ${basename(path)}:NAME, or add --overwrite.`,
     );

@@ -9,7 +9,7 @@ import { companionName } from './disk/files.js';
 import type { NamedOutput } from './format.js';
 import { GEOPACKAGE } from './formats.js';
 import type { Output, WriteOptions } from './layer.js';
-import { explain } from './problems.js';
+import { explain, listed } from './problems.js';
 import { parseSpec } from './spec.js';
 import { ownCompanions, planTarget, sharedPrj, type Destination } from './target.js';
 
@@ -42,7 +42,10 @@ export async function writeLayers(
     const files = await writeAtomically(folder, stale, async (staging) => {
       for (const destination of destinations) {
         const named = destination.layers.map(({ output, name }) => ({ ...outputs[output], name }));
+        const kept = await keepOtherLayers(destination, staging);
         const lost = await writeDestination(destination, staging, named, options);
+        if (kept.length > 0 && parseSpec(target).layer === undefined)
+          lost.push(`It keeps its other layers: ${listed(kept)}.`);
         warnings.push(...lost.map((loss) => `${destination.path}: ${loss}`));
         await spareSharedPrj(destination, staging, named[0]);
       }
@@ -57,6 +60,16 @@ export async function writeLayers(
   }
 }
 
+async function keepOtherLayers({ path, format, layers }: Destination, staging: string): Promise<string[]> {
+  if (format !== GEOPACKAGE) return [];
+  const { startFromExisting } = await import('./geopackage/existing.js');
+  return startFromExisting(
+    path,
+    join(staging, basename(path)),
+    layers.map(({ name }) => name),
+  );
+}
+
 async function writeDestination(
   { path, format }: Destination,
   staging: string,
@@ -64,12 +77,6 @@ async function writeDestination(
   { pace = new Pace(), viaGdal }: WriteOptions,
 ): Promise<string[]> {
   const staged = join(staging, basename(path));
-  if (format === GEOPACKAGE)
-    (await import('./geopackage/write.js')).startFromExisting(
-      path,
-      staged,
-      outputs.map(({ name }) => name),
-    );
   if (format.writer && !(viaGdal && format.gdal)) return (await format.writer())(staged, outputs, pace);
   return (await import('./gdal/write.js')).writeWithGdal(format, staged, outputs, pace);
 }

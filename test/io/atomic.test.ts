@@ -1,4 +1,5 @@
 import fs, { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { finishInterruptedWrites } from '../../core/io/disk/atomic.js';
@@ -87,9 +88,14 @@ test('a swap that meets a file in use is rolled back', async () => {
   expect(contentsOf(folder)).toEqual(before);
 });
 
-function interrupted(journal: string) {
+function interrupted(
+  journal: string,
+  host = hostname()
+    .replace(/[^\w-]/g, '_')
+    .slice(0, 40),
+) {
   const folder = tempFolder();
-  const work = join(folder, `.tautline-${DEAD_PID}-abcdef`);
+  const work = join(folder, `.tautline-${host}-${DEAD_PID}-abcdef`);
   for (const part of ['new', 'old']) mkdirSync(join(work, part), { recursive: true });
   for (const name of ['a.shp', 'a.dbf']) writeFileSync(join(work, 'new', name), 'new');
   writeFileSync(join(work, 'journal.json'), journal);
@@ -109,6 +115,13 @@ test('what another program wrote since the interruption stands', async () => {
   writeFileSync(join(folder, 'a.shp'), 'theirs');
   await finishInterruptedWrites(join(folder, 'a.shp'));
   expect(contentsOf(folder)).toEqual({ 'a.shp': Buffer.from('theirs').toString('hex') });
+});
+
+test('the unfinished export of another machine on a shared drive is left alone', async () => {
+  const folder = tempFolder();
+  mkdirSync(join(folder, `.tautline-elsewhere-${DEAD_PID}-abcdef`));
+  await finishInterruptedWrites(join(folder, 'a.shp'));
+  expect(readdirSync(folder)).toHaveLength(1);
 });
 
 test('a journal that names a file elsewhere is not followed', async () => {

@@ -33,6 +33,14 @@ test('a code is inferred from the definition, and never from the name alone', ()
   expect(crsOf(esriMercator('WGS_1984_UTM_Zone_31N', 4)).code).toBeUndefined();
 });
 
+test("Esri's spelling of a system gets its EPSG code, unless a number was changed", async () => {
+  const { path, beside } = await saved(ROADS, 'a.shp');
+  writeFileSync(beside('.prj'), ESRI_COLORADO);
+  expect((await roundTrip(await readLayer(path), 'b.gpkg')).back.crs?.code).toBe('EPSG:2232');
+  writeFileSync(beside('.prj'), ESRI_COLORADO.replace('-105.5', '-105.6'));
+  expect((await readLayer(path)).crs?.code).toBeUndefined();
+});
+
 test('one system is the same in any spelling, and two are not', async () => {
   expect(await sameCrs(crsOf(ESRI_COLORADO), await crsFromCode('EPSG:2232'))).toBe(true);
   expect(await sameCrs(crsOf(ESRI_COLORADO), await crsFromCode('EPSG:26954'))).toBe(false);

@@ -105,6 +105,13 @@ test('an input is replaced only by a target that names it', async () => {
   expect((await listLayers(map)).map(({ name }) => name)).toEqual(['rivers', 'simple', 'roads']);
 });
 
+test('replacing one layer of a GeoPackage says that the others stay', async () => {
+  const path = join(tempFolder(), 'a.gpkg');
+  await writeLayers(path, TWO);
+  const { warnings } = await writeLayers(path, [TWO[0]], { overwrite: true });
+  expect(warnings).toEqual([`${path}: It keeps its other layers: rivers.`]);
+});
+
 test('a link stays a link', async () => {
   const { path, beside } = await saved(layerOf([null]), 'a.geojson');
   symlinkSync(path, beside('.json'));

@@ -18,7 +18,9 @@ export async function readPrj(path: string): Promise<Pick<Layer, 'crs' | 'unknow
     isWkt || spelledOut
       ? []
       : [`${prjPath} is not WKT, so the CRS is unknown and distances are in the layer's own unit.`];
-  return { ...layerCrs(spelledOut ?? text), warnings };
+  const found = layerCrs(spelledOut ?? text);
+  const code = found.crs && !found.crs.code ? (await import('./esri-codes.js')).epsgCodeOf(found.crs) : undefined;
+  return found.crs && code ? { crs: { ...found.crs, code }, warnings } : { ...found, warnings };
 }
 
 /** Writes the CRS as it was read, except that WKT 2, which few programs take in a .prj, becomes WKT 1. */

@@ -1,10 +1,14 @@
 import { lstatSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { systemCode } from '../problems.js';
 
-const PREFIX = '.tautline-';
-const OWNED = /^\.tautline-(\d+)-\w{6}$/;
+const OWNED = /^\.tautline-([\w-]*)-(\d+)-\w{6}$/;
+const HOST = hostname()
+  .replace(/[^\w-]/g, '_')
+  .slice(0, 40);
+/** On a shared drive, only its age shows that the folder of another machine was abandoned. */
+const FOREIGN_LIFE_MS = 24 * 60 * 60 * 1000;
 const held = new Set<string>();
 const cache = new Map<string, Promise<string>>();
 let swept = false;
@@ -14,10 +18,10 @@ export function removeFolder(folder: string): void {
   held.delete(folder);
 }
 
-/** A hidden folder in `parent`, named for this process and removed when it exits. */
+/** A hidden folder in `parent`, named for this machine and process, and removed when it exits. */
 export function makeOwnedFolder(parent: string): string {
   if (!process.listeners('exit').includes(removeHeld)) process.on('exit', removeHeld);
-  const folder = mkdtempSync(join(parent, `${PREFIX}${process.pid}-`));
+  const folder = mkdtempSync(join(parent, `.tautline-${HOST}-${process.pid}-`));
   held.add(folder);
   return folder;
 }
@@ -48,8 +52,11 @@ export function ownedFolders(parent: string): { folder: string; abandoned: boole
     return [];
   }
   return names.flatMap((name) => {
-    const pid = OWNED.exec(name)?.[1];
-    return pid ? [{ folder: join(parent, name), abandoned: !isRunning(Number(pid)) }] : [];
+    const [, host, pid] = OWNED.exec(name) ?? [];
+    if (!pid) return [];
+    const folder = join(parent, name);
+    const age = Date.now() - (lstatSync(folder, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+    return { folder, abandoned: host === HOST ? !isRunning(Number(pid)) : age > FOREIGN_LIFE_MS };
   });
 }
 

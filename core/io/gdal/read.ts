@@ -111,7 +111,8 @@ async function withOwnAttributes(path: string, options: Reading, contents: Conte
     const own = await (await reader?.(path, options))?.[0].read();
     if (own && featureCount(own.shapes) === featureCount(shapes)) return { ...own, shapes, forms, geometry };
   } catch (error) {
-    if (!(error instanceof NeedsGdal)) throw error;
+    if (error instanceof Damage) contents.warnings.push(`GDAL read ${path}, but it seems damaged: ${error.message}.`);
+    else if (!(error instanceof NeedsGdal)) throw error;
   }
   const invented = contents.unknownCrs?.includes('Undefined');
   return { ...contents, naming: undefined, ...(invented && { unknownCrs: undefined }) };

@@ -79,9 +79,10 @@ function convert(format: Format, path: string, outputs: NamedOutput[], args: str
       return warnings;
     } catch (error) {
       if (!(error instanceof GdalFailure)) throw error;
-      throw new InputError(
-        `Cannot write ${basename(path)} as ${format.name} (${error.message}). Check that the disk has room, or write a GeoPackage.`,
-      );
+      const wayOut = /space|disk|I\/O|(error|fail).*writ/i.test(error.message)
+        ? 'Check that the disk has room.'
+        : 'Write a GeoPackage.';
+      throw new InputError(`Cannot write ${basename(path)} as ${format.name} (${error.message}). ${wayOut}`);
     }
   });
 }

@@ -125,7 +125,9 @@ export class ShapesBuilder {
   finish(declared?: number): Built {
     // A copy would double the peak memory of a large layer, where the spare room is untouched and so costs nothing.
     const trim = (values: Float64Array, length: number): Float64Array =>
-      length < 1 << 16 ? new Float64Array(values.subarray(0, length)) : values.subarray(0, length);
+      this.vertexCount <= SHARED_FROM_VERTICES
+        ? new Float64Array(values.subarray(0, length))
+        : values.subarray(0, length);
     const shapes: Shapes = {
       xy: trim(this.xy, 2 * this.vertexCount),
       pathStart: new Uint32Array(this.pathStart),

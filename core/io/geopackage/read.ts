@@ -12,7 +12,7 @@ import { wkbStart } from './blob.js';
 import { fieldOfColumn } from './columns.js';
 import { UNDEFINED_SYSTEMS } from './schema.js';
 import { asDamage, hasTable, openSnapshot, quoted, readDatabase, rowsOf, type Database } from './sqlite.js';
-import { GeoPackageTable, type Id } from './table.js';
+import { fromInOrder, GeoPackageTable, type Id } from './table.js';
 
 interface Entry {
   table: string;
@@ -106,13 +106,13 @@ async function readContents(
     .map(({ name, type }) => fieldOfColumn(name, type));
   const count = countRows(database, table);
   checkLimit('features', count, shownAs);
-  const builder = new ShapesBuilder(shownAs, statSync(path).size / 16);
+  const builder = new ShapesBuilder(shownAs, geometryBytes(database, entry, path) / 16);
   if (entry.z === 1) builder.ordinate('z');
   if (entry.m === 1) builder.ordinate('m');
   const reader = new WkbReader(builder);
   const ids: Id[] = [];
   pace.begin(`Reading ${table}`, count);
-  const sql = `SELECT ${idColumn ? quoted(idColumn) : 'NULL'} AS id, ${quoted(column)} AS blob FROM ${quoted(table)}`;
+  const sql = `SELECT ${idColumn ? quoted(idColumn) : 'NULL'} AS id, ${quoted(column)} AS blob ${fromInOrder(table, idColumn)}`;
   for (const { id, blob } of rowsOf(database, sql)) {
     if (idColumn && typeof id !== 'number' && typeof id !== 'bigint') throw new Damage('a feature id is not a number');
     ids.push((builder.label = idColumn ? (id as Id) : ids.length));
@@ -129,6 +129,13 @@ async function readContents(
     fid: (feature) => ids[feature],
     table: async () => attributes,
   };
+}
+
+/** At least as many bytes as the geometries take. For a small file its size will do, and saves a pass. */
+function geometryBytes(database: Database, { table, column }: Entry, path: string): number {
+  const { size } = statSync(path);
+  if (size < 1 << 28) return size;
+  return Number(database.get(`SELECT total(length(${quoted(column)})) AS bytes FROM ${quoted(table)}`)?.bytes);
 }
 
 function readCrs(database: Database, srsId: number): Pick<Layer, 'crs' | 'unknownCrs'> {

@@ -1,5 +1,5 @@
 import { InputError } from '../../model/errors.js';
-import type { Field, Table, Value } from '../layer.js';
+import type { Field, FieldType, Table, Value } from '../layer.js';
 import { explain } from '../problems.js';
 import { quoted, readDatabase, rowsOf } from './sqlite.js';
 
@@ -13,6 +13,9 @@ export interface Stored {
   idColumn?: string;
   ids: Id[];
 }
+
+export const fromInOrder = (table: string, idColumn?: string): string =>
+  `FROM ${quoted(table)} t${idColumn ? ` ORDER BY t.${quoted(idColumn)}` : ''}`;
 
 export const changedSinceRead = ({ path, table }: Stored): InputError =>
   new InputError(`The layer "${table}" of ${path} has changed since it was read. Open it again.`);
@@ -30,30 +33,24 @@ export class GeoPackageTable implements Table {
 
   private load(): Value[][] {
     const { path, table, idColumn, ids } = this.stored;
-    const columns = this.fields.map(({ name }, i) => `, ${quoted(name)} AS c${i}`).join('');
-    const keys = this.fields.map((_, i) => `c${i}`);
-    const byId = new Map<Value, Value[]>();
+    const { fields } = this;
+    const columns = fields.map(({ name }, i) => `, t.${quoted(name)} AS c${i}`).join('');
+    const keys = fields.map((_, i) => `c${i}`);
+    const sql = `SELECT ${idColumn ? quoted(idColumn) : 'NULL'} AS id${columns} ${fromInOrder(table, idColumn)}`;
+    const rows: Value[][] = [];
     try {
       readDatabase(path, (database) => {
-        for (const row of rowsOf(
-          database,
-          `SELECT ${idColumn ? quoted(idColumn) : 'NULL'} AS id${columns} FROM ${quoted(table)}`,
-        ))
-          byId.set(
-            idColumn ? row.id : byId.size,
-            this.fields.map(({ type }, i) => {
-              const value = row[keys[i]];
-              return type === 'boolean' && (value === 0 || value === 1) ? value === 1 : value;
-            }),
-          );
+        for (const row of rowsOf(database, sql))
+          if (!idColumn || row.id === ids[rows.length])
+            rows.push(fields.map(({ type }, i) => typed(row[keys[i]], type)));
       });
     } catch (error) {
       throw explain(error, 'read', path);
     }
-    return ids.map((id) => {
-      const row = byId.get(id);
-      if (!row) throw changedSinceRead(this.stored);
-      return row;
-    });
+    if (rows.length !== ids.length) throw changedSinceRead(this.stored);
+    return rows;
   }
 }
+
+const typed = (value: Value, type: FieldType): Value =>
+  type === 'boolean' && (value === 0 || value === 1) ? value === 1 : value;

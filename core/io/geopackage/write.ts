@@ -9,7 +9,6 @@ import { emptyBox, FeatureView, widen } from '../geometry/view.js';
 import type { Layer, Table, Value } from '../layer.js';
 import { Losses } from '../losses.js';
 import { distinctNames, freeName } from '../names.js';
-import { explain } from '../problems.js';
 import { encodeBlob } from './blob.js';
 import { createSpatialIndex } from './rtree.js';
 import {
@@ -19,47 +18,10 @@ import {
   registerCrs,
   type FeatureTable,
 } from './schema.js';
-import {
-  copyDatabase,
-  hasTable,
-  isSqliteError,
-  isSqliteFile,
-  openDatabase,
-  privateName,
-  quoted,
-  readDatabase,
-  type Database,
-} from './sqlite.js';
+import { hasTable, isSqliteError, openDatabase, privateName, quoted, type Database } from './sqlite.js';
 import { changedSinceRead, GeoPackageTable, type Id } from './table.js';
 
 const ROWS_PER_COPY = 4096;
-
-/** The layers and other listed tables in the file at `path`. None if it is no GeoPackage. */
-export function existingLayers(path: string): string[] {
-  if (!isSqliteFile(path)) return [];
-  try {
-    return readDatabase(path, (database) =>
-      hasTable(database, 'gpkg_contents')
-        ? database
-            .all("SELECT table_name FROM gpkg_contents ORDER BY data_type != 'features'")
-            .map((row) => String(row.table_name))
-        : [],
-    );
-  } catch (error) {
-    throw explain(error, 'read', path);
-  }
-}
-
-/** Copies the GeoPackage at `path` to `staged`, unless the layers that are about to be written replace all it has. */
-export function startFromExisting(path: string, staged: string, names: string[]): void {
-  if (existingLayers(path).length === 0) return;
-  const own = names.map((name) => name.toLowerCase());
-  const isReplaced = (table: string): boolean => /^(gpkg|sqlite|rtree)_/.test(table) || own.includes(table);
-  const tables = readDatabase(path, (database) =>
-    database.all("SELECT lower(name) AS name FROM sqlite_master WHERE type IN ('table', 'view')"),
-  );
-  if (!tables.every(({ name }) => isReplaced(String(name)))) copyDatabase(path, staged);
-}
 
 /** Adds layers to the GeoPackage at `path`, or to a new one, in place of any that have their names. */
 export const writeGeoPackage: Writer = async (path, outputs, pace) => {

@@ -20,6 +20,7 @@ interface Column {
 const BLOCK_BYTES = 1 << 18;
 const CACHED_BLOCKS = 1024;
 const LANGUAGE_AT = 29;
+const SPACE = 0x20;
 const WHOLE = /^[+-]?\d+$/;
 
 /** The attributes of a shapefile. They stay on the disk, and are decoded row by row as they are asked for. */
@@ -158,16 +159,19 @@ export class DbfTable implements Table {
   }
 
   private cell(record: Buffer, { offset, width }: Column): string {
-    return this.text(record.subarray(offset, offset + width));
+    return this.text(record, offset, offset + width);
   }
 
-  private text(padded: Buffer): string {
-    let start = 0;
-    let end = untilZero(padded).length;
-    while (end > 0 && padded[end - 1] === 0x20) end--;
-    while (start < end && padded[start] === 0x20) start++;
-    for (let i = start; i < end; i++) if (padded[i] > 0x7f) return decode(padded.subarray(start, end), this.encoding);
-    return padded.toString('latin1', start, end);
+  /** Text ends at a zero, and the spaces around it are padding. */
+  private text(bytes: Buffer, start = 0, limit = bytes.length): string {
+    while (start < limit && bytes[start] === SPACE) start++;
+    let end = start;
+    let bits = 0;
+    for (let i = start; i < limit && bytes[i] !== 0; i++) {
+      if (bytes[i] !== SPACE) end = i + 1;
+      bits |= bytes[i];
+    }
+    return bits > 0x7f ? decode(bytes.subarray(start, end), this.encoding) : bytes.toString('latin1', start, end);
   }
 }
 

@@ -17,7 +17,10 @@ import { distinctNames, extensionOf } from '../names.js';
 import { Damage, explain, systemCode } from '../problems.js';
 
 /** Files with these extensions often only describe the data, so they count as layers only where nothing else does. */
-const DOUBTFUL = ['.csv', '.tsv', '.json'];
+const DOUBTFUL = [
+  ['.csv', '.tsv', '.json'],
+  ['.txt', '.wkt'],
+];
 
 /** The layers of every file in a zip, at any depth. `open` reads one of these files. */
 export async function openZip(path: string, options: Reading, open: Reader): Promise<Source[]> {
@@ -26,7 +29,8 @@ export async function openZip(path: string, options: Reading, open: Reader): Pro
     .filter((name) => formatOf(name) && !formatOf(name)?.isZip)
     .sort()
     .map((name) => join(folder, name));
-  const certain = files.filter((file) => !DOUBTFUL.includes(extensionOf(file)));
+  const doubt = (file: string): number => DOUBTFUL.findIndex((extensions) => extensions.includes(extensionOf(file)));
+  const leastDoubt = Math.min(...files.map(doubt));
   const relabel = (text: string): string => text.replaceAll(folder, path);
   const inZip = <T>(file: string, step: () => Promise<T>): Promise<T> =>
     step().catch((error) => {
@@ -34,7 +38,7 @@ export async function openZip(path: string, options: Reading, open: Reader): Pro
       throw explained instanceof InputError ? new InputError(relabel(explained.message)) : explained;
     });
   const found: { file: string; source: Source }[] = [];
-  for (const file of certain.length > 0 ? certain : files)
+  for (const file of files.filter((file) => doubt(file) === leastDoubt))
     for (const source of await inZip(file, () => open(file, options))) found.push({ file, source });
   const isShared = (name: string): boolean => found.filter(({ source }) => source.name === name).length > 1;
   const names = found.map(({ file, source: { name } }) =>
