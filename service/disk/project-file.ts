@@ -1,9 +1,10 @@
 /** A project on disk: JSON data, which names files and built-in methods and never code. docs/desktop.md has the format. */
 import { existsSync } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { z } from 'zod';
 import { parseSpec } from '../../core/io/spec.js';
+import { readUtf8 } from '../../core/io/text/decode.js';
 import { InputError } from '../../core/model/errors.js';
 import type { Answer, Project, Source } from '../api.js';
 import { parseAddress } from '../live/address.js';
@@ -27,8 +28,8 @@ type StoredSource = z.output<typeof storedSource>;
 export async function readProject(path: string): Promise<Answer<'openProject'>> {
   if (!existsSync(path)) throw new InputError(`There is no file ${path}. It may have been moved or renamed.`);
   const stats = await stat(path);
-  const text = stats.isFile() && stats.size <= MOST_BYTES ? await readFile(path, 'utf8') : '';
-  const json = parseJson(text.replace(/^\uFEFF/, ''));
+  const text = stats.isFile() && stats.size <= MOST_BYTES ? readUtf8(path).bytes.toString() : '';
+  const json = parseJson(text);
   const version = heading.safeParse(json).data?.version;
   if (!version)
     throw new InputError(`${path} is not a Tautline project, or is cut short. To open a layer, use Add Layer.`);

@@ -1,7 +1,7 @@
 import { audit, type AuditOptions } from '../../core/audit/index.js';
 import type { SimplifyOptions } from '../../core/engine/options.js';
 import { prepareScene, simplifyPrepared, type PreparedScene } from '../../core/engine/simplify.js';
-import { simplifyOptions, type Job } from '../../core/job/index.js';
+import { simplifyOptions, unitOf, type Job } from '../../core/job/index.js';
 import { auditOptionsOf } from '../../core/job/report.js';
 import { checkGoal } from '../../core/goals/check.js';
 import { measureNamed } from '../../core/measures/index.js';
@@ -52,7 +52,7 @@ export async function auditResult({ id }: { id: ResultId }, call: Call): Promise
   const stored = await retrieve(call.stock.folder, id, 'result');
   if (stored.kind !== 'simplify') throw new Error(`${id} is no simplification.`);
   const { job, options } = await optionsOf(stored.setup, stored.goal, call);
-  const rules = { ...heldTo(options, stored.auditScope), limit: MOST_FINDINGS };
+  const rules = { ...heldTo(options, stored.auditScope), unit: unitOf(job.crs), limit: MOST_FINDINGS };
   return keepAudit(id, await audit(job.scene, stored.keep, rules, call.pace), job, call);
 }
 

@@ -20,6 +20,9 @@ export const MOST_TRUE_VERTICES = 6000;
 const SHORTEST_STEP = 0.5;
 const SMALLEST_OFFSET = 0.25;
 
+/** In a tile with more paths than this, a speck is two pixels across in place of one. */
+const CROWD = 30_000;
+
 /** A layer, or a result, in the map's CRS. */
 export interface Drawing {
   outline: Outline;
@@ -38,7 +41,7 @@ export function shapeTile(drawing: Drawing, box: Extent, only?: number): Uint8Ar
   if (only !== undefined) paths = paths.filter((path) => path >= featureStart[only] && path < featureStart[only + 1]);
 
   const vertices = trueVertices(drawing, paths, space);
-  const cutter = new Cutter(outline, space, vertices !== undefined);
+  const cutter = new Cutter(outline, space, vertices !== undefined, paths.length > CROWD ? 2 : 1);
   const shapes: TileFeature[] = [];
   let shellDrawn = false;
   for (const path of paths) {
@@ -88,20 +91,21 @@ function trueVertices(drawing: Drawing, paths: Uint32Array, space: TileSpace): T
 
 /** Turns paths into what one tile draws of them. */
 class Cutter {
-  /** The pixels in which something smaller than a pixel has been drawn. */
+  /** The cells that have a speck already: one mark for all that is too small to have a shape. */
   private readonly specks = new Set<number>();
 
   constructor(
     private readonly outline: Outline,
     private readonly space: TileSpace,
     private readonly exact: boolean,
+    private readonly speckPixels: number,
   ) {}
 
   cut(path: number): number[][] {
     const { space, exact } = this;
     const kind = this.outline.shapes.pathKind[path];
     const [minX, minY, maxX, maxY] = this.outline.pathBox(path);
-    if (kind === POINT || (!exact && Math.max(maxX - minX, maxY - minY) < space.pixel))
+    if (kind === POINT || (!exact && Math.max(maxX - minX, maxY - minY) < this.speckPixels * space.pixel))
       return this.speck(kind, (minX + maxX) / 2, (minY + maxY) / 2);
 
     const whole = contains(space.reach, minX, minY) && contains(space.reach, maxX, maxY);
@@ -133,11 +137,11 @@ class Cutter {
   }
 
   private speck(kind: number, mapX: number, mapY: number): number[][] {
-    const pixel = this.space.cell(mapX, mapY, 1);
-    if (kind === HOLE || (!this.exact && this.specks.has(pixel))) return [];
-    this.specks.add(pixel);
+    const cell = this.space.cell(mapX, mapY, this.speckPixels);
+    if (kind === HOLE || (!this.exact && this.specks.has(cell))) return [];
+    this.specks.add(cell);
     const [x, y] = this.space.point(mapX, mapY);
-    const half = PIXEL / 2;
+    const half = (this.speckPixels * PIXEL) / 2;
     if (kind === POINT) return [[x, y]];
     return kind === LINE ? [[x - half, y, x + half, y]] : [[x - half, y - half, x + half, y - half, x, y + half]];
   }

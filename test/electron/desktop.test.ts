@@ -3,6 +3,9 @@ import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { tempFolder } from '../support/folder.js';
 import { fakeElectron } from './fake-electron.js';
 
+// Each launch loads the modules afresh, and with them one more listener for the exit.
+process.setMaxListeners(50);
+
 const PLATFORM = process.platform;
 const setPlatform = (value) => Object.defineProperty(process, 'platform', { value });
 afterEach(() => setPlatform(PLATFORM));

@@ -45,6 +45,12 @@ describe('a project', () => {
     expect(JSON.parse(readFileSync(saved, 'utf8'))).toEqual(JSON.parse(VERSION_1));
   });
 
+  it('opens after Notepad has saved it as UTF-16', async () => {
+    const text = `\uFEFF${VERSION_1.replace('Towns', 'Städte').replaceAll('\n', '\r\n')}`;
+    const path = write(tempFolder(), 'p.tautline', Buffer.from(text, 'utf16le'));
+    expect((await start().call('openProject', { path })).project.layers[1].name).toBe('Städte');
+  });
+
   it('moves with its folder', async () => {
     const { call } = start();
     const folder = tempFolder();

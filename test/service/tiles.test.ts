@@ -97,6 +97,11 @@ describe('a tile', () => {
     expect(readTile(cut(shapesOf(...range(20_000, () => point(9, 9)))), BOX)).toHaveLength(1);
   });
 
+  it('draws a crowd at half the resolution', () => {
+    const grid = range(200 * 200, (i) => point(4 + PIXEL * (i % 200), 4 + PIXEL * Math.floor(i / 200)));
+    expect(readTile(cut(shapesOf(...grid)), BOX)).toHaveLength(100 * 100);
+  });
+
   it('passes within a pixel of every vertex of a line that lies in it, and nowhere else', () => {
     fc.assert(
       fc.property(flowers, ({ count, centre, radius, lobes }) => {
