@@ -1,13 +1,14 @@
 import { checkRuleSettings, openJob, unitOf } from '../core/job/index.js';
 import {
   checkLevelsOutput,
+  levelName,
   levelNames,
   levelsOptions,
   listOf,
   writeLevels,
   type LevelsSettings,
 } from '../core/job/levels.js';
-import { levelName, levelsOfScene } from '../core/methods/progressive/index.js';
+import { levelsOfScene } from '../core/methods/progressive/index.js';
 import { strategyNamed } from '../core/methods/progressive/strategies.js';
 import { loadMeasure } from './measure.js';
 import { change, printJson, printLines, printWarnings, rounded } from './print.js';

@@ -1,6 +1,6 @@
 /** From settings to nested levels in a GeoPackage. */
 import { checkTarget, listLayers, parseSpec, writeLayers } from '../io/index.js';
-import { checkLevels, levelName, type Levels, type LevelsOptions } from '../methods/progressive/index.js';
+import { checkLevels, type Levels, type LevelsOptions } from '../methods/progressive/index.js';
 import { InputError } from '../model/errors.js';
 import type { Pace } from '../model/pace.js';
 import type { Job } from './build.js';
@@ -58,6 +58,10 @@ export function listOf(settings: LadderSettings): (typeof LISTS)[number] {
       : `${given.map((list) => `--${list}`).join(' and ')} cannot be used together. Give one of them.`,
   );
 }
+
+/** What a level, counted from 0 at the finest, is called in a file. The layer is named where there are several. */
+export const levelName = (level: number, layer?: string): string =>
+  `${layer === undefined ? '' : `${layer}_`}level_${level + 1}`;
 
 /** The names of one level's layers, in the order of the inputs. */
 export const levelNames = ({ names }: Job, level: number): string[] =>

@@ -2,11 +2,11 @@
 import { metresPerX, metresPerY, WGS84 } from '../geometry/ellipsoid.js';
 import { LINE, type Shapes } from '../geometry/shapes.js';
 import { crsFromCode, reproject } from '../io/crs.js';
-import { zoomTolerance } from '../methods/progressive/zooms.js';
 import { InputError } from '../model/errors.js';
 import type { Job } from './build.js';
 import type { Quantity } from './settings.js';
 
+const TILE_PIXELS = 256;
 const HIGHEST_ZOOM = 30;
 /** Web maps end here. */
 const HIGHEST_LATITUDE = 85.05;
@@ -31,6 +31,11 @@ export async function tolerancesAtZooms(zooms: Quantity[], { scene, crs }: Job):
     );
   }
   return listed.map((zoom) => zoomTolerance(zoom, Math.min(Math.abs(latitude), HIGHEST_LATITUDE)) / metresPerUnit);
+}
+
+/** Half a pixel of a web map at this zoom, in metres on the ground at this latitude in degrees. */
+function zoomTolerance(zoom: number, latitude: number): number {
+  return (180 * metresPerX(WGS84, latitude)) / (TILE_PIXELS * 2 ** zoom);
 }
 
 /** One zoom, or every whole one of a range, in the order written. */

@@ -29,9 +29,10 @@ export function choose({ objective: aim = 'sum', algorithm: way = 'greedy', seed
   if (!Number.isSafeInteger(seed)) throw new InputError(`The seed is a whole number, unlike ${seed}.`);
   if (algorithm.longest(objective) > 0) return { objective, algorithm, seed };
   const served = OBJECTIVES.filter((each) => algorithm.longest(each) > 0).map(({ name }) => name);
+  const isExact = ALGORITHMS.some((each) => each.name === 'exact' && each.longest(objective) > 0);
   throw new InputError(
     `The algorithm ${way} does not serve the objective ${aim}, only ${served.join(', ')}. ` +
-      `Use --algorithm ${ALGORITHMS[1].longest(objective) > 0 ? 'exact' : 'dnc'}, or greedy for long lines.`,
+      `Use --algorithm ${isExact ? 'exact' : 'dnc'}, or greedy for long lines.`,
   );
 }
 

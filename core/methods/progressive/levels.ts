@@ -12,7 +12,7 @@ import type { Proposal } from './ladder.js';
 import { strategyNamed } from './strategies.js';
 import { stretchesOf } from './stretches.js';
 
-export const MOST_LEVELS = 256;
+const MOST_LEVELS = 256;
 
 export interface LevelsOptions extends RuleOptions {
   /** In any order. A repeated one makes no second level, but adds its weight. */
