@@ -9,7 +9,7 @@ already had are listed apart, and do not count.
 Examples:
   tautline check towns.shp simple.shp --tolerance 50m
   tautline check map.gpkg:roads roads.gpkg --context map.gpkg:buildings --min-distance 3m -o faults.gpkg
-  tautline check rivers.shp simple.gpkg:rivers borders.shp simple.gpkg:borders --report check.html`;
+  tautline check rivers.shp simple.gpkg borders.shp simple.gpkg --report check.html`;
 
 export function register(program: Command): void {
   const command = program

@@ -2,7 +2,15 @@ import { basename } from 'node:path';
 import type { Audit, AuditOptions, Finding } from '../core/audit/index.js';
 import { auditLayers, resultShapes } from '../core/audit/layers.js';
 import { formatOf, GEOPACKAGE } from '../core/io/formats.js';
-import { checkTarget, parseSpec, writeLayers, type Crs, type Layer, type WriteOptions } from '../core/io/index.js';
+import {
+  checkTarget,
+  listLayers,
+  parseSpec,
+  writeLayers,
+  type Crs,
+  type Layer,
+  type WriteOptions,
+} from '../core/io/index.js';
 import { namedInputs } from '../core/job/build.js';
 import {
   areaIn,
@@ -45,7 +53,8 @@ export async function runCheck(settings: CheckSettings, specs: string[], outputs
   const results: Layer[] = [];
   const job = await withFileProgress(async (pace) => {
     const opened = await openJob(settings, pace);
-    for (const spec of specs) results.push(await loadInput(spec, settings, pace));
+    for (const [i, spec] of specs.entries())
+      results.push(await loadInput(await withLayer(spec, opened.names[i]), settings, pace));
     return opened;
   });
   const rows = outputs.limit ?? ROWS_OF_A_KIND;
@@ -83,6 +92,17 @@ export async function runCheck(settings: CheckSettings, specs: string[], outputs
   if (found.faultCount > 0) process.exitCode = 1;
 }
 
+/** A GeoPackage that is given without a layer stands for the one named as the original is, if it has that. */
+async function withLayer(spec: string, name: string): Promise<string> {
+  if (!isWholeGeoPackage(spec)) return spec;
+  return (await listLayers(spec)).find((layer) => layer.name === name)?.spec ?? spec;
+}
+
+function isWholeGeoPackage(spec: string): boolean {
+  const { path, layer } = parseSpec(spec);
+  return formatOf(path) === GEOPACKAGE && layer === undefined;
+}
+
 function limitsOf({ tolerance, scale, minArea }: CheckSettings, crs: Crs | undefined): AuditOptions {
   const limits: AuditOptions = {};
   if (tolerance !== undefined) limits.tolerance = distanceIn(tolerance, crs, '--tolerance');
@@ -110,8 +130,7 @@ class FaultsFile {
     results: Layer[],
     settings: Pick<WriteOptions, 'overwrite' | 'viaGdal'>,
   ) {
-    const { path, layer } = parseSpec(output);
-    this.lists = formatOf(path) === GEOPACKAGE && layer === undefined ? ['faults', 'flaws'] : ['faults'];
+    this.lists = isWholeGeoPackage(output) ? ['faults', 'flaws'] : ['faults'];
     this.options = writeOptions({ ...job, inputs: [...job.inputs, ...results] }, { ...settings, output });
   }
 

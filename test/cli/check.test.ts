@@ -24,9 +24,23 @@ function files(result = [CUT, SIDE], epsg?: number) {
   };
 }
 
-test('our own result has no fault, though the original has a flaw', async () => {
+test('our own result is found among the layers of a file, and has no fault though the original has a flaw', async () => {
   const { cwd } = files();
-  await tautlineJson(['simplify', 'roads.geojson', '-o', 'ours.gpkg', '--tolerance', '20'], { cwd });
+  await tautlineJson(
+    [
+      'simplify',
+      'result.geojson',
+      'roads.geojson',
+      '--independent',
+      '--pin',
+      '100,8',
+      '-o',
+      'ours.gpkg',
+      '--tolerance',
+      '20',
+    ],
+    { cwd },
+  );
   expect(await tautlineJson(['check', 'roads.geojson', 'ours.gpkg', '--scale', '1:100000'], { cwd })).toMatchObject({
     before: 7,
     after: 5,

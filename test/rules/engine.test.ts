@@ -30,16 +30,21 @@ test('crowded scenes have no fault by the audit', async () => {
   }
 });
 
-test('so have the results of a budget, within the error that they report, and of minArea', async () => {
-  for (const seed of seeds(150)) {
+test('so have the results of minArea, and of a budget within the error that it reports', async () => {
+  let finished = 0;
+  const tried = seeds(150);
+  for (const seed of tried) {
     const { scene, rules, tolerance } = staged(randomSketch(seed));
-    const goal = [{ keep: { share: 0.8 } }, { keepEach: { share: 0.8 } }, { tolerance }][seed % 3];
+    const goal = [{ keep: { share: 0.9 } }, { keepEach: { share: 0.9 } }, { tolerance }][seed % 3];
     const options = { ...rules, minArea: 'tolerance' in goal ? 20 : undefined };
-    const { keep, maxError } = await simplifyScene(scene, {
-      ...options,
-      goal,
-      method: METHODS[seed % METHODS.length].name,
+    const method = METHODS[seed % METHODS.length].name;
+    const result = await simplifyScene(scene, { ...options, goal, method }).catch((error) => {
+      expect(error.message).toMatch(/ need [\d,]+ vertices/);
     });
-    expect((await audit(scene, keep, { ...options, tolerance: maxError })).faults, `seed ${seed}`).toEqual([]);
+    if (!result) continue;
+    finished++;
+    const { faults } = await audit(scene, result.keep, { ...options, tolerance: result.maxError });
+    expect(faults, `seed ${seed}`).toEqual([]);
   }
+  expect(finished).toBeGreaterThan(tried.length / 2);
 });

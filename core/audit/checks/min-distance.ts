@@ -1,3 +1,4 @@
+import { meetingPoint } from '../../geometry/predicates.js';
 import { NONE } from '../match/pairing.js';
 import { boxOf, pointAt, type Point } from '../space/boxes.js';
 import type { Sheet } from '../space/sheet.js';
@@ -35,7 +36,8 @@ function checkChord(inquiry: Inquiry, chord: number, path: number, layer: number
     const refs = [...inquiry.refs(path), { layer, feature: object, context: true }];
     const message = `The path comes within ${inquiry.distanceText(distance)} of this context object; the minimum is ${inquiry.distanceText(minDistance)}.`;
     const ends = [pointAt(xy, chord), pointAt(xy, chord + 1), pointAt(context.xy, c), pointAt(context.xy, d)];
-    inquiry.faults.addOnce('min-distance', refs, closestEnd(inquiry, ends), message);
+    const at = distance === 0 ? meetingPoint(xy, chord, chord + 1, context.xy, c, d) : closestEnd(inquiry, ends);
+    inquiry.faults.addOnce('min-distance', refs, at, message);
   }
 }
 

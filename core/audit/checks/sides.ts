@@ -102,7 +102,11 @@ function judge(inquiry: Inquiry, path: number, run: Float64Array, { obstacles, b
     if (reported.has(keyOf(vertex))) continue;
     reported.add(keyOf(vertex));
     const what =
-      vertex.layer !== OWN ? 'this context object' : vertex.path === path ? 'this vertex of its own' : 'this vertex';
+      vertex.layer !== OWN
+        ? 'this point of a context object'
+        : vertex.path === path
+          ? 'this vertex of its own'
+          : 'this vertex';
     const message =
       passed.length > 0
         ? `A path now passes on the other side of ${what}.`
