@@ -12,7 +12,7 @@ const DOWNLOAD_MS = 10 * 60_000;
 /** A failure sooner than this is a failure to start. */
 const START_MS = 10_000;
 
-export interface Surroundings {
+interface Surroundings {
   env: NodeJS.ProcessEnv;
   platform: NodeJS.Platform;
   asRoot: boolean;

@@ -22,7 +22,7 @@ const SAMPLE = {
 /** The page, its API and its tiles. It holds no geometry, so it never keeps its host's thread busy. */
 export interface Service {
   fetch(request: Request): Response | Promise<Response>;
-  /** The files that the page opens whenever it starts. */
+  /** The files that the page opens whenever it starts, in place of any offered before. */
   offer(files: string[]): void;
   /** Where a dialog should open. */
   lastFolder(): string;

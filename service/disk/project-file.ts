@@ -64,7 +64,9 @@ export async function writeProject(
   { overwrite, uploads }: { overwrite?: boolean; uploads: Uploads },
 ): Promise<string> {
   const path = chosen.toLowerCase().endsWith(EXTENSION) ? chosen : chosen + EXTENSION;
-  checkFree(path, overwrite);
+  // The user agreed to replace the file as they named it, and no other.
+  const replace = overwrite && path === chosen;
+  checkFree(path, replace);
 
   async function stored({ spec, live, ...reading }: Source): Promise<StoredSource> {
     if (live) return { stream: parseAddress(spec).address };
@@ -78,7 +80,7 @@ export async function writeProject(
   await writeText(
     path,
     `${JSON.stringify({ format: FORMAT, version: VERSION, ...saved, layers }, null, 2)}\n`,
-    overwrite,
+    replace,
   );
   return path;
 }

@@ -14,7 +14,7 @@ import type { Call } from '../workers/channel.js';
 import { layerOf } from '../workers/layers.js';
 import { shapesOnMap } from './projection.js';
 
-export interface Subject extends Framed {
+interface Subject extends Framed {
   layer: LayerId;
   result?: ResultId;
   cut?: number;

@@ -29,7 +29,7 @@ export interface Child {
   kill(): void;
 }
 
-export interface ChildListener {
+interface ChildListener {
   onMessage(message: FromWorker): void;
   /** The process has ended, or could not start. It may be said twice. */
   onEnd(): void;

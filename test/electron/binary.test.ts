@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { _electron } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
@@ -13,6 +14,7 @@ it('on the real Electron, the sample is simplified, drawn, and exported from the
   if (!executablePath && process.env.TAUTLINE_NEEDS_ELECTRON) throw new Error('The Electron binary is missing.');
   skip(!executablePath, 'there is no Electron binary: `node node_modules/electron/install.js` fetches it');
 
+  execFileSync(process.execPath, [join(ROOT, 'scripts', 'build.mjs'), '--stale', 'renderer']);
   const folder = tempFolder();
   const app = await _electron.launch({
     executablePath,

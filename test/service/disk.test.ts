@@ -68,6 +68,9 @@ describe('a project', () => {
     const path = write(tempFolder(), 'p.tautline');
     const project = projectOf({ spec: 'http://me:secret@127.0.0.1:1/?token=secret', live: { token: 'secret' } });
     await expect(call('saveProject', { path, project })).rejects.toThrow(/exists/);
+    await expect(
+      call('saveProject', { path: path.replace('.tautline', ''), project, overwrite: true }),
+    ).rejects.toThrow(/exists/);
     await call('saveProject', { path, project, overwrite: true });
     expect(readFileSync(path, 'utf8')).toContain('"stream": "http://127.0.0.1:1"');
     expect(readFileSync(path, 'utf8')).not.toContain('secret');
