@@ -43,6 +43,8 @@ const keptByMethod = (layer: Layer): Row => ({
     const cells: Cells = { vertices: before, dp: after };
     for (const method of ['visvalingam', 'visvalingam-weighted', 'optimal'])
       cells[method] = (await atTolerance(bench, layer, '--method', method)).after;
+    for (const method of ['dp', 'optimal'])
+      cells[`${method}, no rules`] = (await atTolerance(bench, layer, '--method', method, '--unconstrained')).after;
     return { ...cells, 'optimal / dp (target)': atMost(Number(cells.optimal) / after, 1) };
   },
 });

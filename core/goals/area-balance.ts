@@ -1,87 +1,82 @@
 import type { Draft } from '../constraints/draft.js';
-import { convexHull, vertexRange } from '../geometry/convex-hull.js';
+import { Heap } from '../geometry/heap.js';
 import { AreaGauge } from '../measures/area.js';
+import { InputError } from '../model/errors.js';
 import { balancedPath } from './balance-table.js';
-import { keptFrom, type Stretch, stretchesOf, type Task } from './stretches.js';
+import { Border } from './border.js';
+import { grouped } from './check.js';
+import type { Ledger } from './ledger.js';
+import { charge, topUp, trim } from './settle.js';
+import { stretchesOf, type Task } from './stretches.js';
 
 const DEFAULT_GAMMA = 0.05;
-/** Moves go on well past what gamma asks for, since they are cheap. */
-const CLOSE_ENOUGH = 1e-3;
-const MOST_MOVES = 64;
-const MOST_REFUSALS = 16;
+/** The most of a budget that is taken from where it lowers the error and given to where it improves the balance. */
+const SHARE_FOR_BALANCE = 1 / 4;
+const MOST_STEPS = 2e10;
+/** The rules may refuse the table's path, so the bound is not promised under them, and a large table is left out. */
+const MOST_STEPS_UNDER_RULES = 1e8;
 
 /**
- * Makes the land that each border gives and takes cancel, with no more vertices than the draft has on it. Moving a few
- * vertices mostly brings the signed sum under gamma times the area of the border's hull, which meets the bound of
- * Daneshpajouh, Zarei and Ghodsi whatever the optimum is. Where it does not, their table is filled.
+ * Makes the land that each border gives and takes cancel, within the budgets. Moving a few vertices mostly brings the
+ * signed sum under gamma times the area of the border's hull, which meets the bound of Daneshpajouh, Zarei and Ghodsi
+ * whatever the optimum is. Where it does not, their table is filled.
  */
-export async function balanceAreas({ network, pace }: Task, draft: Draft, gamma = DEFAULT_GAMMA): Promise<void> {
+export async function balanceAreas(task: Task, draft: Draft, ledger: Ledger, gamma = DEFAULT_GAMMA): Promise<void> {
+  const { network, pace } = task;
   const gauge = new AreaGauge(network.course);
-  const stretches = stretchesOf(network);
-  pace.begin('Balancing areas', stretches.length);
-  for (const stretch of stretches) {
-    const { first, last } = stretch;
-    const bound = (gamma * hullArea(network.course.xy, stretch) * gauge.unitAreaSum(first, last)) / (last - first + 1);
-    const left = moveVertices(draft, gauge, stretch, CLOSE_ENOUGH * bound);
-    const most = keptFrom(draft.keep, first, last).length - 2;
-    if (left > bound && bound > 0 && most > 0) {
-      const path = await balancedPath(gauge, stretch, most, bound, pace);
-      if (Math.abs(signedSum(gauge, [first, ...path, last])) < left) draft.tryReplace(first, last, path);
+  const borders = stretchesOf(network).map((stretch) => new Border(draft, gauge, stretch, gamma));
+
+  async function moveVertices(): Promise<void> {
+    pace.begin('Balancing areas', borders.length);
+    for (const border of borders) {
+      border.moveVertices();
+      if (pace.advance()) await pace.pause();
     }
+  }
+
+  // A border with too few vertices to move needs more, and others can spare them.
+  await moveVertices();
+  const lacking = borders.filter((border) => !border.isLevel()).map(({ stretch }) => stretch);
+  const heldBack = ledger.charges(lacking).map((charges, account) => {
+    const wanted = charges.reduce((sum, { times }) => sum + 2 * times, 0);
+    return Math.min(wanted, Math.max(0, SHARE_FOR_BALANCE * (ledger.limits[account] - ledger.floors[account])));
+  });
+  await trim(task, draft, ledger, heldBack);
+  await moveVertices();
+  await addVertices(task, draft, ledger, borders);
+  await topUp(task, draft, ledger, true);
+  await moveVertices();
+
+  const promised = network.scope === 'unconstrained';
+  for (const border of borders) {
+    const { stretch, bound } = border;
+    const most = border.kept().length - 2;
+    if (border.imbalance() <= bound || bound === 0 || most === 0) continue;
+    const path = await balancedPath(gauge, stretch, most, bound, pace, promised ? MOST_STEPS : MOST_STEPS_UNDER_RULES);
+    if (!path && promised)
+      throw new InputError(
+        `Balancing a border of ${grouped(stretch.last - stretch.first + 1)} vertices this closely is past the limit ` +
+          'of --area-total balance. Give a larger --gamma.',
+      );
+    if (path && border.imbalance([stretch.first, ...path, stretch.last]) < border.imbalance())
+      draft.tryReplace(stretch.first, stretch.last, path);
+  }
+}
+
+/** Spends what the accounts have left on the borders that are most out of balance. */
+async function addVertices({ pace }: Task, draft: Draft, ledger: Ledger, borders: Border[]): Promise<void> {
+  const balances = ledger.balances(draft.keep);
+  const heap = new Heap(borders.length);
+  const enqueue = (i: number): void => {
+    if (!borders[i].isLevel()) heap.set(i, -borders[i].imbalance(), i);
+  };
+  borders.forEach((_, i) => enqueue(i));
+  while (heap.size > 0) {
+    const i = heap.pop();
+    const accounts = ledger.accountsOf(borders[i].stretch.arc);
+    charge(balances, accounts, 1);
+    if (accounts.every((account) => balances[account] >= 0) && borders[i].addVertex()) enqueue(i);
+    else charge(balances, accounts, -1);
     if (pace.advance()) await pace.pause();
   }
-}
-
-export function signedSum(gauge: AreaGauge, path: number[]): number {
-  return path.reduce((sum, end, i) => (i > 0 ? sum + gauge.signed(path[i - 1], end) : 0), 0);
-}
-
-/** Moves one kept vertex at a time between its neighbours, and returns the size of the signed sum that is left. */
-function moveVertices(draft: Draft, gauge: AreaGauge, { first, last }: Stretch, enough: number): number {
-  const kept = keptFrom(draft.keep, first, last);
-  const refused = new Set<number>();
-  let sum = signedSum(gauge, kept);
-  for (
-    let moves = 0;
-    moves < MOST_MOVES + kept.length && refused.size < MOST_REFUSALS && Math.abs(sum) > enough;
-    moves++
-  ) {
-    const move = bestMove(gauge, kept, sum, refused);
-    if (!move) break;
-    const { index, vertex } = move;
-    if (draft.tryReplace(kept[index - 1], kept[index + 1], [vertex])) refused.add(vertex);
-    else [kept[index], sum] = [vertex, move.sum];
-  }
-  return Math.abs(sum);
-}
-
-/** The move that takes most from the imbalance, less half of what it adds to the chords' own areas. */
-function bestMove(
-  gauge: AreaGauge,
-  kept: number[],
-  sum: number,
-  refused: Set<number>,
-): { index: number; vertex: number; sum: number } | undefined {
-  let best;
-  let bestWorth = -Infinity;
-  for (let index = 1; index + 1 < kept.length; index++) {
-    const [before, after] = [kept[index - 1], kept[index + 1]];
-    const [oldIn, oldOut] = [gauge.signed(before, kept[index]), gauge.signed(kept[index], after)];
-    for (let vertex = before + 1; vertex < after; vertex++) {
-      const [newIn, newOut] = [gauge.signed(before, vertex), gauge.signed(vertex, after)];
-      const moved = sum + (newIn - oldIn) + (newOut - oldOut);
-      const gain = Math.abs(sum) - Math.abs(moved);
-      const worth = gain - (Math.abs(newIn) + Math.abs(newOut) - Math.abs(oldIn) - Math.abs(oldOut)) / 2;
-      if (gain <= 0 || worth <= bestWorth || refused.has(vertex)) continue;
-      bestWorth = worth;
-      best = { index, vertex, sum: moved };
-    }
-  }
-  return best;
-}
-
-function hullArea(xy: Float64Array, { first, last }: Stretch): number {
-  const corners = convexHull(xy, vertexRange(first, last));
-  const hull = Float64Array.from(corners.flatMap((corner) => [xy[2 * corner], xy[2 * corner + 1]]));
-  return new AreaGauge({ xy: hull }).error(0, corners.length - 1);
 }

@@ -1,10 +1,7 @@
 import type { AreaGauge } from '../measures/area.js';
-import { InputError } from '../model/errors.js';
 import type { Pace } from '../model/pace.js';
-import { grouped } from './check.js';
 
 const MOST_CELLS = 5e7;
-const MOST_STEPS = 2e10;
 
 /** The rounded signed sums that paths of some number of chords have at one vertex. */
 interface Sums {
@@ -17,6 +14,7 @@ interface Sums {
  * Algorithm 1 of Daneshpajouh, Zarei and Ghodsi: at most `most` vertices between the ends, such that the size of the
  * chords' signed sum is at most `bound` above the least possible. Areas are rounded to whole steps, and a table records
  * which sums can be reached. Each cell's range is worked out, since the paper's fixed range is too narrow for spirals.
+ * Undefined if the table would be too large.
  */
 export async function balancedPath(
   gauge: AreaGauge,
@@ -24,19 +22,13 @@ export async function balancedPath(
   most: number,
   bound: number,
   pace: Pace,
-): Promise<number[]> {
+  mostSteps = Infinity,
+): Promise<number[] | undefined> {
   const span = last - first;
   const step = bound / (most + 1);
   const weight = (start: number, end: number): number => Math.round(gauge.signed(first + start, first + end) / step);
-  const refuseIf = (tooLarge: boolean): void => {
-    if (!tooLarge) return;
-    throw new InputError(
-      `Balancing a border of ${grouped(span + 1)} vertices this closely is past the limit of ${grouped(MOST_CELLS)} ` +
-        `table cells and ${grouped(MOST_STEPS)} steps. Give a larger --gamma.`,
-    );
-  };
 
-  refuseIf(10 * most * span ** 2 > MOST_STEPS);
+  if (10 * most * span ** 2 > mostSteps) return undefined;
   /** By number of chords, then by vertex. Only the last vertex matters in the last row. */
   const table: (Sums | undefined)[][] = [[{ least: 0, from: Int32Array.of(1) }]];
   let [cells, steps] = [0, 0];
@@ -54,7 +46,7 @@ export async function balancedPath(
       );
       cells += size;
       steps += sources.reduce((sum, { sums }) => sum + sums.from.length, 0);
-      refuseIf(cells > MOST_CELLS || steps > MOST_STEPS);
+      if (cells > MOST_CELLS || steps > mostSteps) return undefined;
       const from = new Int32Array(size);
       for (const source of sources) mark(from, source.least - least, source.sums.from, source.start + 1);
       row[end] = { least, from };

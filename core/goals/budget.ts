@@ -24,10 +24,7 @@ export async function withinBudget(
 ): Promise<{ draft: Draft } & Pick<Result, 'overBudget'>> {
   const ledger = new Ledger(task.network, budget, perFeature);
   const draft = await (areaTotal === 'sum' ? withLeastSum : withLeastError)(task, ledger, budget);
-  if (areaTotal === 'balance') {
-    await topUp(task, draft, ledger, true);
-    await balanceAreas(task, draft, gamma);
-  }
+  if (areaTotal === 'balance') await balanceAreas(task, draft, ledger, gamma);
   const excesses = ledger.excesses(draft.keep);
   if (excesses.length === 0) return { draft };
   return { draft, overBudget: { features: excesses.length, vertices: excesses.reduce((sum, excess) => sum + excess) } };

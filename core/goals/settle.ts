@@ -41,11 +41,11 @@ export async function topUp(task: Task, draft: Draft, ledger: Ledger, mayRise = 
   }
 }
 
-/** Drops vertices from the accounts that are over their limits, those first whose new chord has the least error. */
-export async function trim(task: Task, draft: Draft, ledger: Ledger): Promise<void> {
+/** Drops vertices, least error first, from each account that is over its limit less what is `heldBack`. */
+export async function trim(task: Task, draft: Draft, ledger: Ledger, heldBack: number[] = []): Promise<void> {
   const { arcs, fixed } = task.network;
   const { gauge } = briefOf(task, 0);
-  const balances = ledger.balances(draft.keep);
+  const balances = ledger.balances(draft.keep).map((balance, account) => balance - Math.floor(heldBack[account] ?? 0));
   if (balances.every((balance) => balance >= 0)) return;
   const isOwed = (vertex: number): boolean =>
     fixed[vertex] === 0 && ledger.accountsOf(arcs.arcAt(vertex)).some((account) => balances[account] < 0);
@@ -62,7 +62,7 @@ export async function trim(task: Task, draft: Draft, ledger: Ledger): Promise<vo
   });
 }
 
-function charge(balances: Int32Array, accounts: number[], vertices: number): void {
+export function charge(balances: Int32Array, accounts: number[], vertices: number): void {
   for (const account of accounts) balances[account] -= vertices;
 }
 

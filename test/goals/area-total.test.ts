@@ -42,7 +42,7 @@ test('sum is the least of brute force, over several lines', async () => {
 test.each([0.3, 0.01, 0.001])('the table comes within gamma = %d of the best balance', async (gamma) => {
   for (const [i, xy] of LINES.entries()) {
     const [most, last, bound] = [1 + (i % 5), xy.length / 2 - 1, gamma * hullAreaOf(xy)];
-    const path = await balancedPath(new AreaGauge({ xy }), { first: 0, last }, most, bound, new Pace());
+    const path = (await balancedPath(new AreaGauge({ xy }), { first: 0, last }, most, bound, new Pace())) as number[];
     expect(path.length).toBeLessThanOrEqual(most);
     expect(imbalanceOf(xy, [0, ...path, last])).toBeLessThanOrEqual(least(xy, most + 2, imbalanceOf) + bound);
   }
@@ -76,4 +76,11 @@ test('a balanced border leaves both neighbours their area', async () => {
   };
   expect(await changeWith()).toBeGreaterThan(20);
   expect(await changeWith('balance')).toBeLessThan(1);
+});
+
+test('a balance too fine for the table is refused where the bound is promised, and approached elsewhere', async () => {
+  const scene = sceneOfLines(openWalk(1, 200).map((value, i) => value + Math.sin(i)));
+  const options = { ...FREE, areaTotal: 'balance', gamma: 1e-14, goal: { keep: { count: 4 } } } as const;
+  await expect(simplifyScene(scene, options)).rejects.toThrow('Give a larger --gamma');
+  expect((await simplifyScene(scene, { ...options, scope: 'context-only' })).after).toBe(4);
 });
