@@ -116,6 +116,11 @@ describe.each(['gpkg', 'shp', 'geojson', 'csv'])('%s', (extension) => {
   });
 });
 
+test.each(['gpkg', 'shp'])('text that %s cuts at a NUL is named', async (extension) => {
+  const { warnings } = await saved(layerOf([LINES[0]], { name: ['text', 'a\0b'] }), `a.${extension}`);
+  expect(warnings).toMatch(/NUL character, so "name" is cut/);
+});
+
 test('measures that are given with an output become M', async () => {
   const path = join(tempFolder(), 'a.gpkg');
   await writeLayers(path, [{ layer: layerOf([LINES[0]]), m: Float64Array.of(4, Infinity) }]);

@@ -194,7 +194,7 @@ describe('what a shapefile cannot hold', () => {
     const columns = {
       day: ['date', '1999-12-31'],
       most: ['integer64', -9223372036854775808n],
-      tiny: ['real', 1.2345678901234567e-300],
+      tiny: ['real', 1e-300 / 7],
     } as const;
     const { back, warnings } = await roundTrip(layerOf([LINE], columns as never), 'a.shp');
     expect([await columnsOf(back), warnings]).toEqual([columns, '']);

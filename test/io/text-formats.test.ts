@@ -99,6 +99,13 @@ describe('CSV with WKT', () => {
     expect(layer.crs?.code).toBe('EPSG:4326');
   });
 
+  test('a stray byte and a row of totals are announced, and spoil nothing else', async () => {
+    const text = Buffer.concat([Buffer.from(`${plain}Zürich`), Buffer.of(0x96), Buffer.from(',\n')]);
+    const layer = await readLayer(fileWith('a.csv', text));
+    expect(await columnsOf(layer)).toEqual({ name: ['text', 'Åby', 'Zürich\ufffd'] });
+    expect(layer.warnings.join()).toMatch(/not UTF-8.*1 row without geometry, the first on line 3/);
+  });
+
   test('makes curves linear', async () => {
     const layer = await readLayer(fileWith('a.csv', 'name;WKT\narc;CIRCULARSTRING (1 0,0 1,-1 0)\n'));
     expect(layer.shapes.xy.length).toBeGreaterThan(80);

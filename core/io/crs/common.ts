@@ -41,19 +41,22 @@ export function commonCrs(code: string): Crs | undefined {
 export const LONGITUDE_LATITUDE = crsFromWkt(WGS84_WKT) as Crs;
 
 /** Equal for two definitions that differ only in spelling. Unequal texts may still mean the same. */
-export function fingerprint({ wkt, metresPerUnit, ellipsoid }: Crs): string {
+export function fingerprint({ wkt, metresPerUnit, ellipsoid }: Crs, digits = 11): string {
   const node = horizontalPart(wkt);
   if (!node) return wkt;
   const plain = (name = ''): string => name.toLowerCase().replace(/^d_|[^a-z\d]/g, '');
-  const rounded = (value: unknown): string => Number(value).toPrecision(11);
+  const rounded = (value: unknown): string => Number(value).toPrecision(digits);
   const conversion = childOf(node, /^CONVERSION$/) ?? node;
   const parameters = conversion.children.filter(({ keyword }) => keyword === 'PARAMETER');
+  // The two standard parallels of a cone may come in either order.
   return JSON.stringify([
     plain(findIn(node, /DATUM$|^ENSEMBLE$/)?.values[0]),
     Object.values(ellipsoidOf(node, ellipsoid?.radiansPerUnit) ?? {}).map(rounded),
     rounded(findIn(node, /^PRIMEM$/)?.values[1] ?? 0),
     plain(childOf(conversion, /^(PROJECTION|METHOD)$/)?.values[0]),
-    parameters.map(({ values }) => `${plain(values[0])} ${rounded(values[1])}`).sort(),
+    parameters
+      .map(({ values }) => `${plain(values[0]).replace(/(?<=standardparallel)\d/, '')} ${rounded(values[1])}`)
+      .sort(),
     childOf(node, /^EXTENSION$/)?.values,
     rounded(metresPerUnit),
   ]);

@@ -9,7 +9,7 @@ import { ShapesBuilder, type Built } from '../geometry/builder.js';
 import { WktReader } from '../geometry/wkt.js';
 import type { Field } from '../layer.js';
 import { distinctNames } from '../names.js';
-import { CurveFound, Damage, listed } from '../problems.js';
+import { counted, CurveFound, Damage, listed } from '../problems.js';
 import { readUtf8 } from '../text/decode.js';
 import { parseValue } from '../values.js';
 import { findLayout, isBlank, parsing, rejoinWkt, type Layout } from './layout.js';
@@ -36,6 +36,9 @@ async function readCsv(path: string, options: Reading): Promise<Contents> {
     rows.push(cells);
     lines.push(line);
   }
+  const bare = lines.filter((_, row) => wkts[row] === '');
+  if (bare.length > 0)
+    warnings.push(`${path} has ${counted(bare.length, 'row')} without geometry, the first on line ${bare[0]}.`);
   if (systems.size > 1)
     throw new InputError(`${path} mixes the SRIDs ${listed([...systems])}. Convert its rows to one CRS.`);
   const prj = systems.size > 0 ? { crs: await crsFromCode([...systems][0]), warnings: [] } : await readPrj(path);

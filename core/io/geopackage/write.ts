@@ -6,7 +6,7 @@ import { withScratchFolder } from '../disk/scratch.js';
 import type { NamedOutput, Writer } from '../format.js';
 import { HAS_M, HAS_Z, MULTI, singleOf } from '../geometry/forms.js';
 import { emptyBox, FeatureView, widen } from '../geometry/view.js';
-import type { Layer, Table, Value } from '../layer.js';
+import type { Field, Layer, Table, Value } from '../layer.js';
 import { Losses } from '../losses.js';
 import { distinctNames, freeName } from '../names.js';
 import { encodeBlob } from './blob.js';
@@ -66,7 +66,7 @@ async function writeLayer(database: Database, output: NamedOutput, losses: Losse
     return encodeBlob(sink, view, table.srsId, table.type);
   };
   pace.begin(`Writing ${name}`, ids.length);
-  const rows = { database, table, features: view.features, ids, blobOf, pace };
+  const rows = { database, table, features: view.features, ids, blobOf, losses, pace };
   await (canCopy(attributes, rows) ? copyRows(rows, attributes) : insertRows(rows, attributes));
   if (indexed.ids.length > 0)
     database.run('UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ? WHERE table_name = ?', [
@@ -138,19 +138,21 @@ interface Rows {
   features: Uint32Array;
   ids: Id[];
   blobOf(position: number): Uint8Array | null;
+  losses: Losses;
   pace: Pace;
 }
 
-async function insertRows({ database, table, features, ids, blobOf, pace }: Rows, attributes: Table): Promise<void> {
+async function insertRows(
+  { database, table, features, ids, blobOf, losses, pace }: Rows,
+  attributes: Table,
+): Promise<void> {
   const insert = database.prepare(
     `INSERT INTO ${quoted(table.name)} VALUES (?, ?${', ?'.repeat(table.fields.length)})`,
   );
   try {
     database.exec('BEGIN');
     for (let i = 0; i < ids.length; i++) {
-      const row = attributes
-        .row(features[i])
-        .map((value, k) => (table.fields[k].type === 'datetime' ? standardTime(value) : value));
+      const row = attributes.row(features[i]).map((value, k) => storedValue(value, table.fields[k], losses));
       insert.run([ids[i], blobOf(i), ...row]);
       if (pace.advance()) await pace.pause();
     }
@@ -160,9 +162,12 @@ async function insertRows({ database, table, features, ids, blobOf, pace }: Rows
   }
 }
 
-/** The standard spells a time with milliseconds. */
-const standardTime = (value: Value): Value =>
-  typeof value === 'string' ? value.replace(/^([\d-]{10})[T ](\d\d:\d\d:\d\d)(?!\.)/, '$1T$2.000') : value;
+function storedValue(value: Value, { name, type }: Field, losses: Losses): Value {
+  if (typeof value !== 'string') return value;
+  if (value.includes('\0')) losses.count(`Text in a GeoPackage ends at a NUL character, so "${name}" is cut`);
+  // The standard spells a time with milliseconds.
+  return type === 'datetime' ? value.replace(/^([\d-]{10})[T ](\d\d:\d\d:\d\d)(?!\.)/, '$1T$2.000') : value;
+}
 
 function canCopy(attributes: Table, { ids, features }: Rows): attributes is GeoPackageTable {
   if (!(attributes instanceof GeoPackageTable) || attributes.stored.idColumn === undefined) return false;

@@ -1,10 +1,9 @@
-import { isAscii } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { InputError } from '../../model/errors.js';
 import { FileWindow, readStart, stampOf } from '../disk/files.js';
 import type { Field, FieldType, Table, Value } from '../layer.js';
 import { Damage, explain } from '../problems.js';
-import { chosenEncoding, decode, encodingNamed, guessWarning, UTF8, WESTERN } from '../text/decode.js';
+import { chosenEncoding, decode, encodingNamed, guessWarning, UTF8, utf8Evidence, WESTERN } from '../text/decode.js';
 import { integerType, parseInteger } from '../values.js';
 import { encodingOfLanguage } from './code-pages.js';
 import { DBF } from './layout.js';
@@ -119,21 +118,16 @@ export class DbfTable implements Table {
   /** Finds the records that are not deleted and, if asked, which encoding the text seems to have. */
   private scan(guess: boolean): string {
     const file = new FileWindow(this.path);
-    // Counts the characters that are valid UTF-8 against those that are not: a field may end in half of one.
     let evidence = 0;
-    const weigh = (bytes: Buffer): void => {
-      if (!guess || isAscii(bytes)) return;
-      for (const [character] of bytes.toString().matchAll(/\P{ASCII}/gu)) evidence += character === '\ufffd' ? -1 : 1;
-    };
     try {
       if (this.header.length + this.recordCount * this.recordBytes > file.size) throw new Damage('it is cut short');
-      for (const { name } of this.columns) weigh(untilZero(name));
+      for (const { name } of this.columns) evidence += utf8Evidence(untilZero(name));
       const perBlock = Math.ceil(BLOCK_BYTES / this.recordBytes);
       for (let first = 0; first < this.recordCount; first += perBlock) {
         const count = Math.min(perBlock, this.recordCount - first);
         const block = file.slice(this.header.length + first * this.recordBytes, count * this.recordBytes);
         for (let i = 0; i < count; i++) if (block[i * this.recordBytes] !== DBF.deleted) this.records.push(first + i);
-        weigh(block);
+        if (guess) evidence += utf8Evidence(block);
       }
     } finally {
       file.close();

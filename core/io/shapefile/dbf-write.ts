@@ -174,6 +174,7 @@ function fitCell(value: Value, { name, type, letter, width }: Column, losses: Lo
   if (letter === 'D') return text || '00000000';
   if (text.startsWith(' ') || text.endsWith(' '))
     losses.count(`A shapefile drops the spaces around the text of "${name}"`);
+  if (text.includes('\0')) losses.count(`Text in a shapefile ends at a NUL character, so "${name}" is cut`);
   const cut = cutToBytes(text, width);
   if (cut !== text) losses.count(`A shapefile holds ${TEXT_BYTES} bytes of text, so "${name}" is cut`);
   return cut;

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
@@ -9,6 +9,8 @@ import { checkLimit } from '../limits.js';
 export const UTF8 = 'UTF-8';
 /** What text is taken for when nothing names its encoding and it is not UTF-8. */
 export const WESTERN = 'CP1252';
+
+const PIECE_BYTES = 1 << 24;
 
 const iconv = (): typeof Iconv => createRequire(import.meta.url)('iconv-lite');
 
@@ -41,6 +43,17 @@ export function decode(bytes: Buffer, encoding: string): string {
   return encoding === UTF8 ? bytes.toString() : iconv().decode(bytes, encoding);
 }
 
+/** How many more characters are valid UTF-8 than are not, ASCII aside. One stray byte does not make text another encoding. */
+export function utf8Evidence(bytes: Buffer): number {
+  let evidence = 0;
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+    const piece = bytes.subarray(at, at + PIECE_BYTES);
+    if (!isAscii(piece))
+      for (const [found] of piece.toString().matchAll(/\P{ASCII}/gu)) evidence += found === '\ufffd' ? -1 : 1;
+  }
+  return evidence;
+}
+
 export const guessWarning = (path: string): string =>
   `${path} does not name its encoding and is not UTF-8, so it was read as Windows-1252. If its text looks wrong, give --encoding.`;
 
@@ -62,12 +75,18 @@ export function readUtf8(path: string, encoding?: string): { bytes: Buffer; warn
   const whole = readFileSync(path);
   const marked = markedEncoding(whole);
   const bytes = whole.subarray(marked?.skip ?? 0);
-  const known = marked?.encoding ?? (encoding ? chosenEncoding(encoding) : isUtf8(bytes) ? UTF8 : undefined);
-  if (known === UTF8) return { bytes, warnings: [] };
+  const known =
+    marked?.encoding ??
+    (encoding ? chosenEncoding(encoding) : isUtf8(bytes) || utf8Evidence(bytes) > 0 ? UTF8 : undefined);
+  if (known === UTF8)
+    return {
+      bytes,
+      warnings: isUtf8(bytes) ? [] : [`${path} has bytes that are not UTF-8, which were read as \ufffd.`],
+    };
   const decoder = iconv().getDecoder(known ?? WESTERN);
   const pieces: Buffer[] = [];
-  for (let at = 0; at < bytes.length; at += 1 << 24)
-    pieces.push(Buffer.from(decoder.write(bytes.subarray(at, at + (1 << 24)))));
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+    pieces.push(Buffer.from(decoder.write(bytes.subarray(at, at + PIECE_BYTES))));
   pieces.push(Buffer.from(decoder.end() ?? ''));
   return { bytes: Buffer.concat(pieces), warnings: known ? [] : [guessWarning(path)] };
 }
