@@ -4,18 +4,12 @@ import { textOf } from './column.js';
 import { fieldList, NAMES, namedFields, usualFields } from './names.js';
 import { isNumber } from './numbers.js';
 import type { TrackOptions } from './options.js';
-import { cellsOfLine, SEPARATORS } from './records.js';
+import { cellsOfLine, SEPARATORS, SPACES, type Frame } from './records.js';
 import { parseStamp } from './time-text.js';
 
 const SAMPLE_LINES = 200;
 
-export interface Layout {
-  separator: string;
-  /** The line after the header, or the first line of fixes if there is none, counting from 0. */
-  firstLine: number;
-  /** Columns without a header are called 1, 2 and so on. */
-  fields: string[];
-  headed: boolean;
+export interface Layout extends Frame {
   x: number;
   y: number;
   /** The names say longitude and latitude. */
@@ -26,7 +20,9 @@ export interface Layout {
 
 export const isComment = (line: string): boolean => /^\s*(#|%|\/\/)/.test(line);
 const namesIn = (line: string, separator: string): string[] =>
-  cellsOfLine(line.replace(/^\s*(#|%|\/\/)+ */, ''), separator).map((name) => name.trim());
+  cellsOfLine(line.replace(/^\s*(#|%|\/\/)+ */, ''), separator)
+    .map((name) => name.trim())
+    .filter((name) => separator !== SPACES || !/^[([].*[)\]]$/.test(name));
 
 function usualAxes(fields: string[]): Pick<Layout, 'x' | 'y' | 'degrees'> | undefined {
   for (const [xNames, yNames] of [
@@ -47,7 +43,12 @@ function likeness(line: string, separator: string): number {
   return cells.filter((cell) => isValue(cell) || parseStamp(cell)).length / cells.length;
 }
 
-type Frame = Pick<Layout, 'separator' | 'firstLine' | 'fields' | 'headed'>;
+/** Any sentence is a row of words, so between spaces a header must have one name for each cell below it. */
+function canHead(fields: string[], line: string | undefined, separator: string): boolean {
+  return (
+    separator !== SPACES || line === undefined || cellsOfLine(line, separator, fields.length).length === fields.length
+  );
+}
 
 /** By a header with the usual names or else, failing that, by the look of the values. */
 function frameOf(sample: string[], file: string): Frame {
@@ -58,7 +59,11 @@ function frameOf(sample: string[], file: string): Frame {
       fields: namesIn(line, separator),
       headed: true,
     }));
-    const header = lines.find(({ fields }) => usualAxes(fields));
+    const fixAfter = (first: number): string | undefined =>
+      sample.slice(first).find((line) => likeness(line, separator) > 0);
+    const header = lines.find(
+      ({ fields, firstLine }) => usualAxes(fields) && canHead(fields, fixAfter(firstLine), separator),
+    );
     if (!header) return [];
     const below = sample.slice(header.firstLine).filter((line) => /\d/.test(line));
     return [
@@ -82,7 +87,7 @@ function frameOf(sample: string[], file: string): Frame {
   const cells = cellsOfLine(sample[firstLine], separator);
   const above = sample.slice(0, firstLine).findLast((line) => line.trim() !== '') ?? '';
   const fields = namesIn(above, separator);
-  if (fields.length >= cells.length && !isComment(above) && (separator !== ' ' || fields.length === cells.length))
+  if (fields.length >= cells.length && !isComment(above) && canHead(fields, sample[firstLine], separator))
     return { separator, firstLine, fields, headed: true };
   const width = cells.findLastIndex((cell) => cell.trim() !== '') + 1;
   return { separator, firstLine, fields: Array.from({ length: width }, (_, i) => String(i + 1)), headed: false };

@@ -10,6 +10,15 @@ export const SEPARATORS = ['\t', ';', '|', SPACES, ','];
 const SPACED_CELL =
   /"((?:[^"]|"")*)"(?!\S)|(?:\d+[-/.]\w+[-/.]\d+ +)?\d\d?:\d\d\S*(?: +(?:[ap]m|utc|gmt)(?!\S))*|\S+/gi;
 
+export interface Frame {
+  separator: string;
+  /** The line after the header, or the first line of fixes if there is none, counting from 0. */
+  firstLine: number;
+  /** Columns without a header are called 1, 2 and so on. */
+  fields: string[];
+  headed: boolean;
+}
+
 export interface Records {
   /** Each record as written, without its line ending. */
   texts: string[];
@@ -22,10 +31,12 @@ export const linesOf = (text: string): string[] => text.split(/\r*\n|\r/);
 
 const CSV = { relax_quotes: true, relax_column_count: true, ltrim: true, record_delimiter: '\n' };
 
-/** The cells of one line, for looking at a file. A line that cannot stand alone has none. */
-export function cellsOfLine(line: string, separator: string): string[] {
-  if (separator === SPACES)
-    return [...line.matchAll(SPACED_CELL)].map(([whole, inside]) => inside?.replaceAll('""', '"') ?? whole);
+/** The cells of one line; none if it cannot stand alone. Between spaces, a date and its time part to fill `width`. */
+export function cellsOfLine(line: string, separator: string, width = 0): string[] {
+  if (separator === SPACES) {
+    const cells = [...line.matchAll(SPACED_CELL)].map(([whole, inside]) => inside?.replaceAll('""', '"') ?? whole);
+    return cells.length < width ? cells.flatMap((cell) => cell.split(/ +(?=\d\d?:)/)) : cells;
+  }
   if (!line.includes('"')) return line.split(separator);
   try {
     return parse(line, { ...CSV, delimiter: separator, ltrim: separator !== '\t' })[0] ?? [];
@@ -34,14 +45,14 @@ export function cellsOfLine(line: string, separator: string): string[] {
   }
 }
 
-/** The records of `lines` from `first` on. */
-export function recordsOf(lines: string[], first: number, separator: string, file: string): Records {
+/** The records of `lines` from `firstLine` on. */
+export function recordsOf(lines: string[], { firstLine: first, separator, fields }: Frame, file: string): Records {
   const rest = lines.slice(first);
   if (separator === SPACES || !rest.some((line) => line.includes('"')))
     return {
       texts: rest,
       line: (record) => first + record + 1,
-      cells: (record) => cellsOfLine(rest[record], separator),
+      cells: (record) => cellsOfLine(rest[record], separator, fields.length),
     };
 
   const texts: string[] = [];

@@ -61,8 +61,12 @@ export async function readTable(path: string, options: TrackOptions & ReadOption
   const lines = linesOf(text.replace(/\cZ$/, ''));
   const layout = layoutOf(lines, path, options);
   const { fields, separator } = layout;
-  const records = recordsOf(lines, layout.firstLine, separator, path);
+  const records = recordsOf(lines, layout, path);
   const rows = findRows(records, layout, path);
+  if (rows.skipped.length > 0 && rows.record.length === 0)
+    throw new InputError(
+      `No row of ${path} has a position in ${fields[layout.x]} and ${fields[layout.y]}. Name other columns with --xy.`,
+    );
   if (rows.skipped.length > 0)
     warnings.push(
       `${path}: left out ${counted(rows.skipped.length, 'row')} without a position, the first on line ${rows.skipped[0]}.`,

@@ -79,6 +79,7 @@ describe('a table of fixes', () => {
     [SHIPS.replace('Bo', '"Bo'), /line 3: a quotation mark is not closed/],
     [SHIPS.replaceAll('2024-05-01T', '01/05/2024 '), /--date-order/],
     ['x,y,time\n0,0,23:59\n1,1,00:01\n', /pass midnight/],
+    ['x,y,time\n,,1\n,,2\n', /No row .* has a position/],
     ['Dear reader,\nthis is a letter.\n', /holds no rows of coordinates/],
   ])('%j is refused', async (text, message) => {
     await expect(read('a.csv', text)).rejects.toThrow(message);
@@ -94,6 +95,9 @@ describe('text of x y time', () => {
   test.each([
     '0 0 0\n10.5 0 5\n\n\n7 7 1\n8 8 2\n',
     '# two tracks\r\n  0\t0\t0\r\n  10,5\t0\t5\r\n\r\n7\t7\t1\r\n8\t8\t2',
+    '# columns: x y t\n0 0 0\n10.5 0 5\n\n7 7 1\n8 8 2\n',
+    '# y (m) x (m) t (s)\n0 0 0\n0 10.5 5\n\n7 7 1\n8 8 2\n',
+    'date time x y knots\n1970-01-01 0:00 0 0 3\n1970-01-01 0:00:05 10.5 0 3\n\n1970-01-01 0:00:01 7 7 3\n1970-01-01 0:00:02 8 8 3',
     '0, 0, 0\n10.5, 0, 5\n\n7, 7, 1\n8, 8, 2\n',
     'x y t\n0 0 0\n10,5 0 5\n \n7 7 1\n8 8 2\n',
     '0 0 1970-01-01 00:00:00\n10.5 0 1970-01-01 00:00:05\n\n7 7 1970-01-01 00:00:01\n8 8 1970-01-01 00:00:02\n',
