@@ -25,6 +25,8 @@ export interface Field {
   width?: number;
   /** The column's type in the GeoPackage that it comes from. */
   sqlType?: string;
+  /** Whether its text is a JSON array or object, which GeoJSON holds as such. */
+  json?: boolean;
 }
 
 /** Dates are ISO 8601 text. An integer is a bigint only where a number cannot hold it. */

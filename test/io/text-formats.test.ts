@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { listLayers, readLayer } from '../../core/io/index.js';
+import { listLayers, readLayer, selectFeatures } from '../../core/io/index.js';
 import { columnsOf, expectRefusal, fileWith, idsOf, layerOf, roundTrip, saved, wktsOf } from './support.js';
 
 const LINE = 'LINESTRING (0 0,1.5 1)';
@@ -53,6 +53,12 @@ describe('GeoJSON', () => {
       for (const written of members) expect(text).toContain(written);
     },
   );
+
+  test('arrays stay arrays in a selection of features', async () => {
+    const layer = await readLayer(collection(feature('"properties":{"times":[1,2],"text":"[1]"}')));
+    const { path } = await saved(selectFeatures(layer, [0]), 'b.geojson');
+    expect(JSON.parse(readFileSync(path, 'utf8')).features[0].properties).toEqual({ times: [1, 2], text: '[1]' });
+  });
 
   test('without a crs it is in longitude and latitude, unless its coordinates cannot be', async () => {
     expect((await readLayer(fileWith('a.geojson', geometry))).crs?.code).toBe('EPSG:4326');

@@ -86,12 +86,20 @@ export class GeoJsonTable implements Table {
     const types = new Map<string, FieldType | undefined>();
     const widen = (type: FieldType | undefined, json: string): FieldType | undefined =>
       json === 'null' || type === 'text' ? type : widest(type ?? typeOf(json), typeOf(json));
+    const nested = new Map<string, boolean>();
     let idType: FieldType | undefined;
     for (let feature = 0; feature < this.features.length; feature++) {
-      for (const [key, json] of this.properties(feature)) types.set(key, widen(types.get(key), json));
+      for (const [key, json] of this.properties(feature)) {
+        types.set(key, widen(types.get(key), json));
+        if (json !== 'null') nested.set(key, nested.get(key) !== false && '[{'.includes(json[0]));
+      }
       if (this.idsAreField) idType = widen(idType, this.idOf(feature));
     }
-    const fields = [...types].map(([name, type = 'text']): Field => ({ name, type }));
+    const fields = [...types].map(([name, type = 'text']): Field => ({
+      name,
+      type,
+      ...(nested.get(name) && { json: true }),
+    }));
     if (!idType) return fields;
     this.idField = freeName('id', [...types.keys()]);
     return [{ name: this.idField, type: idType }, ...fields];

@@ -73,7 +73,8 @@ function encoder(layer: Layer, view: FeatureView, table: Table, losses: Losses):
   };
 }
 
-function valueJson(value: Value, { name, type }: Field, losses: Losses): string {
+function valueJson(value: Value, { name, type, json }: Field, losses: Losses): string {
+  if (json && typeof value === 'string') return value;
   if (typeof value === 'string' || value instanceof Uint8Array) return JSON.stringify(valueText(value));
   if (typeof value !== 'number') return String(value);
   if (!Number.isFinite(value)) losses.count(`GeoJSON has only finite numbers, so "${name}" is null`);
