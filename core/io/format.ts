@@ -30,6 +30,8 @@ export interface Format {
   writable: boolean;
   /** Whether a data set is a folder. */
   isFolder?: boolean;
+  /** Whether it is a database, which may hold more than the one layer that is written in its place. */
+  isDatabase?: boolean;
   /** Whether it is a zip of files in other formats. */
   isZip?: boolean;
   /** The extensions of files that belong to one of this format, and go stale when it is replaced. */

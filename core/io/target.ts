@@ -8,6 +8,7 @@ import { formatOf, FORMATS, GEOPACKAGE, SHAPEFILE } from './formats.js';
 import type { WriteOptions } from './layer.js';
 import { extensionOf, stemOf } from './names.js';
 import { explain } from './problems.js';
+import { listLayers } from './read.js';
 import { parseSpec } from './spec.js';
 
 /** One file to write. */
@@ -127,10 +128,14 @@ async function checkInputsSpared(
   named?: { layer?: string },
 ): Promise<void> {
   for (const input of inputs) {
-    const { path } = parseSpec(input);
+    const { path, layer: chosen } = parseSpec(input);
     if (!sameFile(path, destination.path) || named?.layer !== undefined) continue;
+    if (destination.format !== GEOPACKAGE && chosen !== undefined)
+      throw new InputError(
+        `Writing ${path} would replace the input ${input} and all its other layers. Choose another output.`,
+      );
     const held = destination.format === GEOPACKAGE ? (await existingIn(path)).layers : [];
-    const layer = parseSpec(input).layer ?? held[0];
+    const layer = chosen ?? held[0];
     if (named && held.length <= 1) continue;
     if (layer === undefined || destination.layers.some(({ name }) => name.toLowerCase() === layer.toLowerCase()))
       throw new InputError(
@@ -143,6 +148,14 @@ async function existingIn(path: string): Promise<{ tables: string[]; layers: str
   return (await import('./geopackage/existing.js')).existingTables(path);
 }
 
+async function checkNoOtherLayers(path: string): Promise<void> {
+  const layers = await listLayers(path).catch(() => []);
+  if (layers.length > 1)
+    throw new InputError(
+      `${path} has ${layers.length} layers, which would all be lost: only a GeoPackage takes one more. Choose another name.`,
+    );
+}
+
 async function checkReplaceable(destination: Destination, layerNamed: boolean, options: WriteOptions): Promise<void> {
   const { path, format, layers } = destination;
   const existing = existsSync(path) ? path : ownCompanions(destination)[0];
@@ -150,6 +163,7 @@ async function checkReplaceable(destination: Destination, layerNamed: boolean, o
   if (existing === undefined) return;
   if (statSync(existing).isDirectory() && !format.isFolder)
     throw new InputError(`Cannot write ${existing}: it is a folder. Choose another name.`);
+  if (options.overwrite && format.isDatabase) await checkNoOtherLayers(path);
   if (options.overwrite) return accessSync(existing, constants.W_OK);
   if (format !== GEOPACKAGE) throw new InputError(`${existing} exists. Choose another name, or add --overwrite.`);
   const contents = await existingIn(path);

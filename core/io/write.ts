@@ -5,7 +5,7 @@ import { Pace } from '../model/pace.js';
 import { sameCrs } from './crs.js';
 import { readPrj } from './crs/prj.js';
 import { writeAtomically } from './disk/atomic.js';
-import { companionName } from './disk/files.js';
+import { companionName, stampOf } from './disk/files.js';
 import type { NamedOutput } from './format.js';
 import { GEOPACKAGE } from './formats.js';
 import type { Output, WriteOptions } from './layer.js';
@@ -39,6 +39,8 @@ export async function writeLayers(
   try {
     madeFolder = mkdirSync(folder, { recursive: true });
     const stale = destinations.flatMap(ownCompanions);
+    const stampsOf = (path: string): string => stampOf(path) + stampOf(`${path}-wal`);
+    const stamps = destinations.map(({ path }) => stampsOf(path));
     const files = await writeAtomically(folder, stale, async (staging) => {
       for (const destination of destinations) {
         const named = destination.layers.map(({ output, name }) => ({ ...outputs[output], name }));
@@ -51,6 +53,9 @@ export async function writeLayers(
       }
       // The last chance to cancel. A signal needs a full turn of the event loop to arrive.
       for (let turn = 0; turn < 2; turn++) await options.pace?.pause();
+      const changed = destinations.find(({ path }, i) => stampsOf(path) !== stamps[i]);
+      if (changed)
+        throw new InputError(`Another program wrote ${changed.path} meanwhile, and its work was kept. Try again.`);
     });
     const main = destinations.map(({ path }) => join(path));
     return { files: [...new Set([...main, ...files])], warnings };

@@ -1,6 +1,7 @@
 import { existsSync, lstatSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { loadGdal } from '../../core/io/gdal/driver.js';
 import { checkTarget, listLayers, parseSpec, readLayer, writeLayers } from '../../core/io/index.js';
 import { tempFolder } from '../support/folder.js';
 import { expectRefusal, fileWith, layerOf, ROADS, roundTrip, saved, wktsOf } from './support.js';
@@ -110,6 +111,28 @@ test('replacing one layer of a GeoPackage says that the others stay', async () =
   await writeLayers(path, TWO);
   const { warnings } = await writeLayers(path, [TWO[0]], { overwrite: true });
   expect(warnings).toEqual([`${path}: It keeps its other layers: rivers.`]);
+});
+
+test('a file that cannot keep its other layers is not replaced by one', async () => {
+  const { path, beside } = await saved(ROADS, 'a.gpkg');
+  await writeLayers(`${path}:more`, [{ layer: ROADS }]);
+  await (await loadGdal()).translate(path, beside('.sqlite'), ['-f', 'SQLite']);
+  await expectRefusal(
+    writeLayers(beside('.sqlite'), [{ layer: ROADS }], { overwrite: true }),
+    /2 layers, which would all be lost/,
+  );
+  const zip = fileWith('a.zip', 'several layers');
+  await expectRefusal(
+    checkTarget(zip, { overwrite: true, inputs: [`${zip}:roads`] }, ['roads']),
+    /all its other layers/,
+  );
+});
+
+test('of two exports into one GeoPackage at once, none is lost in silence', async () => {
+  const { path } = await saved(ROADS, 'a.gpkg');
+  const slow = { ...ROADS, table: async () => (await writeLayers(`${path}:first`, [{ layer: ROADS }]), ROADS.table()) };
+  await expectRefusal(writeLayers(`${path}:second`, [{ layer: slow }]), /Another program wrote/);
+  expect((await listLayers(path)).map(({ name }) => name)).toEqual(['sketch', 'first']);
 });
 
 test('a link stays a link', async () => {
