@@ -4,6 +4,9 @@ import ViewHint from 'ol/ViewHint.js';
 import { notify } from '../state/messages.js';
 import { TILE_PIXELS, type Block, type Drawing, type Order, type Picture } from './painter/protocol.js';
 
+/** An earlier picture that would be blown up further than this shows nothing of use. */
+const MOST_MAGNIFIED = 16;
+
 const painter = new Worker(new URL('./painter/painter.worker.ts', import.meta.url), { type: 'module' });
 painter.onerror = ({ message }) => notify('error', `The map could not be drawn. ${message ?? ''}`);
 
@@ -70,7 +73,7 @@ export class PaintedLayer extends Layer {
     const { canvas, picture, drawing } = this;
     if (drawing) this.onBusy(!this.order(drawing, frame) || picture?.serial !== this.serial);
     const scale = (picture?.block.resolution ?? 0) / frame.viewState.resolution;
-    canvas.hidden = !picture || scale > 64;
+    canvas.style.display = picture && scale < MOST_MAGNIFIED ? '' : 'none';
     if (!picture) return canvas;
     const { columns, rows, resolution } = picture.block;
     const { center } = frame.viewState;

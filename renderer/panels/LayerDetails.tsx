@@ -3,6 +3,7 @@ import type { OpenLayer } from '../../service/api.js';
 import { editSource } from '../actions/layers.js';
 import { edit, editLayer } from '../state/history.js';
 import { useApp, type Layer } from '../state/store.js';
+import { fileName } from '../text/names.js';
 import { counted, formatVertices } from '../text/numbers.js';
 import { Field } from '../ui/controls.js';
 import { QuantityField } from '../ui/QuantityField.js';
@@ -66,7 +67,7 @@ export function LayerDetails({ layer, open }: { layer: Layer; open: OpenLayer })
             ? [open.crs.code, open.crs.name].filter(Boolean).join(' · ')
             : 'No CRS: drawn as its coordinates stand'}
         </p>
-        <p>{layer.source.spec}</p>
+        <p title={layer.source.spec}>{layer.source.live ? layer.source.spec : fileName(layer.source.spec)}</p>
         {open.warnings.map((warning) => (
           <p key={warning} className="warning">
             {warning}

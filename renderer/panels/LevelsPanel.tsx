@@ -1,6 +1,5 @@
 import type { ReactNode } from 'react';
 import type { LevelSettings } from '../../service/api.js';
-import { CommandButton } from '../commands/MenuViews.js';
 import { levelOf } from '../state/cuts.js';
 import { isAreaGoal } from '../state/goal.js';
 import { edit } from '../state/history.js';
@@ -82,7 +81,7 @@ export function LevelsPanel(): ReactNode {
 
   return (
     <div className="goal stack">
-      <p className="hint">Nested levels: zooming out only ever takes vertices away.</p>
+      <p className="hint">Nested levels: zooming out never adds a vertex.</p>
       <Segmented
         label="Levels by"
         value={by}
@@ -113,7 +112,6 @@ export function LevelsPanel(): ReactNode {
         </Field>
       )}
       <LevelList />
-      <CommandButton id="export" text="plain" />
     </div>
   );
 }

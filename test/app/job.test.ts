@@ -45,6 +45,8 @@ it('does the whole job by mouse, and exports what the command writes', async () 
   await app.button('Pin vertices').click();
   await page.mouse.click(...whole.pixelOf(BEND));
   await eventually(() => app.vertices()).toEqual([13, 11]);
+  const [pinX, pinY] = whole.pixelOf(BEND);
+  await eventually(() => app.paintAt('Left', [pinX, pinY - 8], '.markers canvas')).toEqual([0x7b, 0x32, 0x94, 255]);
   await app.button('Undo').click();
   expect(await app.vertices()).toEqual([12, 10]);
   await app.button('Redo').click();

@@ -105,9 +105,9 @@ export class App {
   }
 
   /** The red, green, blue and alpha that a map has painted at a pixel of the page. */
-  paintAt(side: SideName, pixel: Point): Promise<number[]> {
+  paintAt(side: SideName, pixel: Point, canvas = 'canvas.painted'): Promise<number[]> {
     return this.map(side)
-      .locator('canvas.painted')
+      .locator(canvas)
       .evaluate((canvas: HTMLCanvasElement, [x, y]) => {
         const { left, top } = canvas.getBoundingClientRect();
         const context = new OffscreenCanvas(1, 1).getContext('2d')!;
