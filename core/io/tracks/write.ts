@@ -143,6 +143,7 @@ function shaped(output: Output, extension: string, { write }: TrackOptions): Out
             fields.map(({ name }) => name),
           ),
           type: 'text',
+          json: true,
         },
       ],
       row: (feature) => [...row(feature), JSON.stringify(keptOf(feature, timesOf(feature)))],

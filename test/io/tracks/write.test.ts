@@ -97,3 +97,9 @@ test('the command keeps a change of speed under sed, and drops it without', asyn
   expect(await kept('--measure', 'sed')).toBe('x,y,time\n0,0,0\n20,0,20\n500,0,30\n');
   expect(await kept()).toBe('x,y,time\n0,0,0\n500,0,30\n');
 });
+
+test('in GeoJSON the times are an array, and stay one', async () => {
+  const once = await thinned(fileOf('a.txt', '0 0 5\n1 0 6\n2 0 7\n3 0 8\n'), 'b.geojson');
+  expect(JSON.parse(once.text).features[0].properties.times).toEqual([5, 7, 8]);
+  expect(JSON.parse((await thinned(once.target, 'c.geojson')).text).features[0].properties.times).toEqual([5, 8]);
+});
