@@ -6,6 +6,7 @@ import {
   simplifyOptions,
   writeJob,
   type SimplifySettings,
+  type Written,
 } from '../core/job/index.js';
 import { summarize } from '../core/job/summary.js';
 import { loadMeasure } from './measure.js';
@@ -28,15 +29,12 @@ export async function runSimplify(
   printWarnings(job.warnings);
 
   const result = await withProgress((pace) => simplifyScene(job.scene, options, pace));
-  const write = (): ReturnType<typeof writeJob> =>
-    withFileProgress((pace) => writeJob(job, result.keep, settings, pace));
-  let written;
-  if (report === undefined) written = await write();
-  else {
+  const write = (): Promise<Written> => withFileProgress((pace) => writeJob(job, result.keep, settings, pace));
+  const writeBoth = async (path: string): Promise<Written> => {
     const { reportOn } = await import('../core/job/report.js');
-    const page = await withProgress((pace) => reportOn(job, settings, options, result, pace));
-    written = await writeWithReport(report, page, write);
-  }
+    return writeWithReport(path, await withProgress((pace) => reportOn(job, settings, options, result, pace)), write);
+  };
+  const written = await (report === undefined ? write() : writeBoth(report));
 
   const summary = summarize(job, options, result, written);
   printWarnings(summary.warnings.slice(job.warnings.length));

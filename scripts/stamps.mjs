@@ -9,7 +9,7 @@ export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const COMMON_SOURCES = ['package.json', 'package-lock.json', 'tsconfig.json', 'scripts/build.mjs'];
 const SOURCES = {
   node: ['core', 'service', 'cli', 'electron'],
-  renderer: ['renderer'],
+  renderer: ['renderer', 'resources'],
   types: ['core'],
 };
 export const PARTS = Object.keys(SOURCES);
