@@ -70,6 +70,16 @@ describe('a table', () => {
   it('of towns opens as points', async () => {
     const layer = await service.open(table('name,lon,lat', ['Vic,2.25,41.93', 'Olot,2.49,42.18']));
     expect(layer).toMatchObject({ name: 'table', geometry: 'point', features: 2, crs: { code: 'EPSG:4326' } });
+    expect(layer.warnings.join()).not.toContain('tracks');
+  });
+
+  it('with ambiguous dates opens as points, and says what would make it tracks', async () => {
+    const path = table('lon,lat,time', ['2.25,41.93,01/02/2024 10:00', '2.49,42.18,03/04/2024 10:00']);
+    expect(await service.open(path)).toMatchObject({
+      geometry: 'point',
+      warnings: expect.arrayContaining([expect.stringMatching(/not as tracks.*date-order/)]),
+    });
+    expect((await service.open(path, { track: { dateOrder: 'dmy' } })).time[0]).toBe(Date.UTC(2024, 1, 1, 10) / 1000);
   });
 });
 
