@@ -10,6 +10,9 @@ import { PathFinder } from './path-finder.js';
 interface Candidate extends RemovedPath {
   /** The feature's largest part, which outlasts the others. */
   mainPath: number;
+  /** The paths from `start` up to `end` are the line itself, or the rings of its polygon. */
+  start: number;
+  end: number;
 }
 
 /**
@@ -24,18 +27,15 @@ export async function smallPaths(scene: Scene, minArea: number, pace: Pace): Pro
   const context = new PathFinder(scene.context ?? []);
   const gone = new Set<number>();
 
-  function canGo({ layer, feature, path, mainPath }: Candidate): boolean {
+  function canGo({ layer, feature, path, mainPath, start, end }: Candidate): boolean {
     const { xy, pathStart, pathKind, featureStart } = scene.layers[layer].shapes;
     const number = (own: number): number => layers.numberOf(layer, own);
-    const allGone = (start: number, end: number): boolean => {
-      while (start < end && (start === path || gone.has(number(start)))) start++;
-      return start === end;
+    const allGone = (from: number, to: number): boolean => {
+      while (from < to && (from === path || gone.has(number(from)))) from++;
+      return from === to;
     };
     const polygonsAround = (own: number): number[] =>
       context.polygonsAround(xy[2 * pathStart[own]], xy[2 * pathStart[own] + 1]);
-    let [start, end] = [path, path + 1];
-    while (pathKind[start] === HOLE && start > featureStart[feature]) start--;
-    while (end < featureStart[feature + 1] && pathKind[end] === HOLE) end++;
 
     if (pathKind[path] === SHELL && (path === mainPath || !allGone(start, end))) return false;
     if (path === mainPath && !allGone(featureStart[feature], featureStart[feature + 1])) return false;
@@ -83,10 +83,15 @@ function candidatesIn({ layers, ellipsoid }: Scene, minArea: number): Candidate[
         pathKind[firstPath + i] === HOLE || (pathKind[firstPath + i] === SHELL && area === Infinity) ? -1 : area,
       );
       const mainPath = firstPath + sizes.lastIndexOf(sizes.reduce((largest, size) => Math.max(largest, size), -1));
+      let [start, end] = [firstPath, firstPath];
       areas.forEach((area, i) => {
         const path = firstPath + i;
+        if (path === end) {
+          start = end++;
+          while (end < featureStart[feature + 1] && pathKind[end] === HOLE) end++;
+        }
         if (area < minArea && !held?.subarray(pathStart[path], pathStart[path + 1]).some(Boolean))
-          candidates.push({ layer, feature, path, area, mainPath });
+          candidates.push({ layer, feature, path, area, mainPath, start, end });
       });
     }
   });
