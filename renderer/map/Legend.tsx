@@ -28,6 +28,7 @@ export function Legend(): ReactNode {
   const hint = useApp(({ tool }) => TOOL_HINTS[tool]);
   const flaws = useApp(showsFlaws);
   const tracks = useApp((state) => timeSpan(state) !== undefined);
+  const audited = useApp(({ mode }) => mode === 'simplify');
   const inks = inksOf(dark);
   if (hint) return <p className="legend tool-hint">{hint}</p>;
   return (
@@ -38,30 +39,34 @@ export function Legend(): ReactNode {
       <Key label="Simplified">
         <path d="M-7 0H7" stroke={colour} strokeWidth="1.5" />
       </Key>
-      <Key label="Junction">
-        <path d="M0-3.5 3.5 0 0 3.5-3.5 0z" fill={colour} stroke={inks.outline} />
-      </Key>
-      <Key label="Kept by a rule">
-        <path d="M0-5 5 0 0 5-5 0z" fill={inks.kept} stroke={inks.outline} />
-      </Key>
-      <Key label={flaws ? 'Input flaw' : 'Fault'}>
-        <rect
-          x="-5"
-          y="-5"
-          width="10"
-          height="10"
-          rx={flaws ? 0 : 5}
-          stroke={flaws ? inks.flaw : inks.fault}
-          strokeWidth="1.8"
-        />
-      </Key>
+      {audited && (
+        <>
+          <Key label="Junction">
+            <path d="M0-3.5 3.5 0 0 3.5-3.5 0z" fill={colour} stroke={inks.outline} />
+          </Key>
+          <Key label="Kept by a rule">
+            <path d="M0-5 5 0 0 5-5 0z" fill={inks.kept} stroke={inks.outline} />
+          </Key>
+          <Key label={flaws ? 'Input flaw' : 'Fault'}>
+            <rect
+              x="-5"
+              y="-5"
+              width="10"
+              height="10"
+              rx={flaws ? 0 : 5}
+              stroke={flaws ? inks.flaw : inks.fault}
+              strokeWidth="1.8"
+            />
+          </Key>
+        </>
+      )}
       {tracks && (
         <>
           <Key label="True position">
-            <circle r="5.5" stroke={colour} strokeWidth="1.3" />
+            <circle r="5.5" stroke={inks.marker} strokeWidth="1.3" />
           </Key>
           <Key label="Simplified position">
-            <circle r="3.5" fill={colour} />
+            <circle r="3.5" fill={inks.marker} />
           </Key>
         </>
       )}

@@ -48,7 +48,7 @@ export function Pointer({ side }: { side: Side }): ReactNode {
     ...(x + TIP.width + TIP.gap < width
       ? { left: x + TIP.gap }
       : { right: Math.min(width - x + TIP.gap, width - TIP.width) }),
-    ...(y + TIP.height < height ? { top: y + TIP.gap } : { bottom: height - y + TIP.gap }),
+    ...(y < TIP.height ? { top: y + TIP.gap } : { bottom: height - y + TIP.gap }),
   };
   return (
     <div className="tip stack" role="tooltip" style={{ ...place, maxWidth: TIP.width }}>

@@ -4,7 +4,7 @@ import type { Inks } from './painter/protocol.js';
 export const LAYER_COLOURS = ['#0072b2', '#009e73', '#cc79a7', '#56b4e9', '#8c6d31'];
 export const POINT_COLOUR = '#374151';
 
-type MapInks = Inks & Record<'original' | 'selection' | 'held', string>;
+type MapInks = Inks & Record<'original' | 'selection' | 'held' | 'marker', string>;
 
 const LIGHT: MapInks = {
   paper: '#ffffff',
@@ -15,6 +15,7 @@ const LIGHT: MapInks = {
   original: '#a3a9b3',
   selection: '#f2c200',
   held: '#7b3294',
+  marker: '#1c2330',
 };
 
 const DARK: MapInks = {
@@ -25,6 +26,7 @@ const DARK: MapInks = {
   flaw: '#d3a4f0',
   original: '#5f6875',
   held: '#d3a4f0',
+  marker: '#f4f6f9',
 };
 
 export const inksOf = (dark: boolean): MapInks => (dark ? DARK : LIGHT);

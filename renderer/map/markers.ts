@@ -7,11 +7,11 @@ import VectorSource from 'ol/source/Vector.js';
 import { Circle, Fill, Icon, Stroke, Style } from 'ol/style.js';
 import type { Point } from '../../service/api.js';
 import { call } from '../client/calls.js';
-import { focusOf, showsFlaws } from '../state/findings.js';
+import { focusOf } from '../state/findings.js';
 import { attempt } from '../state/messages.js';
 import { frameOf, readLayers } from '../state/select.js';
 import { getState, SIDES, watch, type Side, type State } from '../state/store.js';
-import { inksOf, themed } from './colours.js';
+import { inksOf } from './colours.js';
 import { resultFor } from './drawing.js';
 
 const pins = new VectorSource();
@@ -87,8 +87,8 @@ function followPins(): void {
 
 function followFocus(): void {
   watch(
-    (state) => ({ at: focusOf(state)?.finding.at, colour: inksOf(state.dark)[showsFlaws(state) ? 'flaw' : 'fault'] }),
-    ({ at, colour }) => refill(focus, at ? [marker([at], dot(20, colour, 1.5, `${colour}14`))] : []),
+    (state) => ({ at: focusOf(state)?.finding.at, colour: inksOf(state.dark).marker }),
+    ({ at, colour }) => refill(focus, at ? [marker([at], dot(20, colour, 1))] : []),
   );
 }
 
@@ -97,14 +97,14 @@ function followPositions(): void {
   watchInTurn(
     (state) =>
       readLayers(state).flatMap((layer) => {
-        const { open, visible, colour, source } = layer;
+        const { open, visible, source } = layer;
         if (!visible || !open.time || state.time === undefined) return [];
         const ids = SIDES.map((side) => {
           const job = resultFor(state, side, layer)?.job;
           return source.live ? 'live' : job?.kind === 'simplify' ? job.id : undefined;
         });
         const request = { frame: frameOf(state)?.id ?? '', layer: open.id, time: state.time };
-        return [{ request, ids, colour: themed(colour, state.dark), revision: open.revision }];
+        return [{ request, ids, colour: inksOf(state.dark).marker, revision: open.revision }];
       }),
     async (layers) => {
       const { paper, fault } = inksOf(getState().dark);
@@ -112,7 +112,7 @@ function followPositions(): void {
       const features: Feature[][] = [[], []];
       for (const { request, ids, colour } of layers) {
         const results = ids.filter((id) => id !== undefined);
-        const [ring, filled] = [dot(7, colour, 1.5), dot(4, paper, 1, colour)];
+        const [ring, filled] = [dot(6, colour, 1.2), dot(3.5, paper, 1, colour)];
         for (const { original, simplified } of await call('positions', { ...request, results }))
           for (const side of SIDES) {
             const moved = simplified[results.indexOf(ids[side] ?? '')];

@@ -1,5 +1,5 @@
 import type { Crs } from '../../service/api.js';
-import { formatMeasure, parseDecimal } from './numbers.js';
+import { formatMeasure, parseDecimal, rounded } from './numbers.js';
 
 export const METRES_IN = { m: 1, km: 1000, ft: 0.3048, mi: 1609.344 };
 export type Unit = keyof typeof METRES_IN;
@@ -34,7 +34,8 @@ export const bareUnitName = (crs?: Crs, square = false): string =>
 /** A bare distance or area, for reading. */
 export function formatDistance(bare: number, crs?: Crs, square = false): string {
   const kilometre = square ? 1e6 : 1e3;
-  if (bareUnit(crs) === 'm' && bare >= kilometre) return `${formatMeasure(bare / kilometre)} km${square ? '²' : ''}`;
+  if (bareUnit(crs) === 'm' && rounded(bare, 3) >= kilometre)
+    return `${formatMeasure(bare / kilometre)} km${square ? '²' : ''}`;
   return `${formatMeasure(bare)} ${bareUnitName(crs, square)}`;
 }
 

@@ -33,7 +33,7 @@ it('shows the point with the sample, over a basemap that is off until asked for'
   expect(await app.page.getByRole('dialog').textContent()).toMatch(/File driver.*gdal/i);
 });
 
-it('takes dropped files, lines up other CRSs, and survives bad files and lost workers', async () => {
+it('takes dropped files, lines up other CRSs, and survives a bad file', async () => {
   const folder = tempFolder();
   await write(join(folder, 'parcels.shp'), parcels());
   const app = await openApp();
@@ -80,26 +80,9 @@ it('takes dropped files, lines up other CRSs, and survives bad files and lost wo
   await app.button(/^town/).click({ button: 'right' });
   await page.getByRole('menuitem', { name: 'Remove layer' }).click();
   await eventually(() => app.vertices()).toEqual([10, 10]);
-
-  // The app's own workers, found by their parent.
-  const workers = execFileSync('pgrep', ['-P', String(app.pid)], { encoding: 'utf8' })
-    .trim()
-    .split('\n');
-  for (const pid of workers) process.kill(Number(pid), 'SIGKILL');
-  await eventually(() => workers.filter(isAlive)).toEqual([]);
-  await app.type('Tolerance value', '1');
-  expect(await app.vertices()).toEqual([17, 17]);
 });
 
-function isAlive(pid: string) {
-  try {
-    return process.kill(Number(pid), 0);
-  } catch {
-    return false;
-  }
-}
-
-it('cancels long work and goes on', async () => {
+it('goes on after work is cancelled or its worker is killed', async () => {
   const lap = Array.from({ length: 2500 }, (_, i) => at(i, 300 * Math.sin(i / 40) + (i % 7)));
   const file = await write(join(tempFolder(), 'long.gpkg'), namedLayer('long', { wave: line(...lap) }));
   const app = await openApp([file]);
@@ -107,10 +90,18 @@ it('cancels long work and goes on', async () => {
 
   await app.tab('Detail slider');
   await app.control('Algorithm').selectOption('exact');
+  const setbacks = () => app.page.locator('.setback').allTextContents();
   await app.button('Cancel').click();
-  await eventually(() => app.page.locator('.setback').allTextContents()).toContainEqual(
+  await eventually(setbacks).toEqual([expect.stringContaining('cancelled'), expect.stringContaining('cancelled')]);
+
+  await app.button('Run again').first().click();
+  await app.page.getByText('Left map: Planning').waitFor();
+  const workers = execFileSync('pgrep', ['-P', String(app.pid)], { encoding: 'utf8' });
+  for (const pid of workers.trim().split('\n')) process.kill(Number(pid), 'SIGKILL');
+  await eventually(setbacks).toEqual([
+    expect.stringMatching(/process .* stopped/),
     expect.stringContaining('cancelled'),
-  );
+  ]);
   await app.tab('Simplify');
   expect(await app.vertices()).toEqual(before);
 });
