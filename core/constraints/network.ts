@@ -24,8 +24,7 @@ export interface NetworkOptions extends RuleOptions {
 
 /** Works out everything about a scene that does not depend on the tolerance or the method. */
 export async function prepare(scene: Scene, options: NetworkOptions, pace = new Pace()): Promise<Network> {
-  pace.begin('Finding junctions', 1);
-  const network = new Network(scene, options);
+  const network = new Network(scene, options, pace);
   await pace.pause();
   if (network.holdsBetweenPaths) {
     const { course, arcs, arcGroup } = network;
@@ -68,6 +67,7 @@ export class Network {
   constructor(
     readonly scene: Scene,
     { scope = 'all', ignore = [], relax = 0, direction, timed, omit }: NetworkOptions,
+    pace: Pace,
   ) {
     const constrained = scope !== 'unconstrained';
     const betweenPaths = constrained && scope !== 'context-only';
@@ -83,7 +83,7 @@ export class Network {
       sides: on('sides', constrained),
       relation: on('relation', constrained),
     };
-    this.topology = new Topology(scene.layers, { sharing: this.sharing(), turnRings: constrained, timed, omit });
+    this.topology = new Topology(scene.layers, { sharing: this.sharing(), turnRings: constrained, timed, omit }, pace);
     const { paths, arcs } = this.topology;
     this.paths = paths;
     this.arcs = arcs;

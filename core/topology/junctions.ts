@@ -1,79 +1,106 @@
 import { samePlace } from '../geometry/boxes.js';
+import { IntList } from '../geometry/int-list.js';
+import { ownerOf } from '../geometry/shapes.js';
+import type { Pace } from '../model/pace.js';
 import { KEPT } from '../model/result.js';
 import type { Paths } from './paths.js';
-import { likelyRevisits } from './place-filter.js';
-import { hashPlace, tableSize, wordsOf } from './place-hash.js';
+import { forEachIn, likelyRevisits, type VertexSet } from './place-filter.js';
+import { wordsOf } from './place-hash.js';
+import { PlaceTable } from './place-table.js';
 
 /** In a table of groups: a path that shares nothing, not even with itself. */
 export const ALONE = -1;
+
+/** How many times `fixJunctions` counts each vertex in the progress. */
+export const JUNCTION_PASSES = 4;
 
 /**
  * Fixes every visit to a junction: a place where paths of one group meet, part or turn back, or that one of them must
  * keep. Between junctions, paths that share a vertex then share all of them. Paths with time share no stretch, so there
  * every place that is visited twice is a junction.
  */
-export function fixJunctions(paths: Paths, groups: Int32Array): void {
+export function fixJunctions(paths: Paths, groups: Int32Array, pace: Pace): void {
+  const { fixed } = paths;
+  const likely = likelyRevisits(wordsOf(paths.xy), pace);
+  const found = findJunctions(paths, groups, likely, pace);
+  const junctions = new PlaceTable(paths, groups, found.length / 2);
+  for (let i = 0; i < found.length; i += 2) junctions.claim(found[i], found[i + 1]);
+  forEachVisit(paths, groups, likely, pace, (vertex, path) => {
+    if (fixed[vertex] !== 0) return;
+    const junction = junctions.find(vertex, groups[path]);
+    if (junction >= 0) fixed[vertex] = fixed[junction] >= KEPT.pin ? fixed[junction] : KEPT.shared;
+  });
+}
+
+/** At least one visit to each junction, fixed, and its group after it. */
+function findJunctions(paths: Paths, groups: Int32Array, likely: VertexSet, pace: Pace): Int32Array {
   const { xy, start, fixed, time } = paths;
-  const words = wordsOf(xy);
-  const likely = likelyRevisits(words);
-  const capacity = likely.length;
-
-  const mask = tableSize(capacity) - 1;
-  /** 1 + the first visit to a place. */
-  const table = new Int32Array(mask + 1);
-  const vertexOf = new Int32Array(capacity);
-  const pathOf = new Int32Array(capacity);
-  const firstVisitOf = new Int32Array(capacity);
-  /** At a first visit: why the place is kept, if it is a junction. */
-  const reasonOf = new Uint8Array(capacity);
+  const places = new PlaceTable(paths, groups, likely.size);
+  const found = new IntList();
   const before = (v: number, path: number): number => (v > start[path] ? v - 1 : start[path + 1] - 2);
-  let visits = 0;
+  /** While a path runs along an earlier stretch: the vertex that is due, and the one there that it will match. */
+  let due = -1;
+  let twin = -1;
+  let twinPath = -1;
 
-  function visit(v: number, path: number): void {
-    const group = groups[path];
-    let at = (hashPlace(words, v) + Math.imul(group, 0x9e3779b1)) & mask;
-    while (table[at] !== 0 && !(samePlace(xy, vertexOf[table[at] - 1], v) && groups[pathOf[table[at] - 1]] === group))
-      at = (at + 1) & mask;
-    const own = visits++;
-    const first = (table[at] ||= visits) - 1;
-    vertexOf[own] = v;
-    pathOf[own] = path;
-    firstVisitOf[own] = first;
-    if (fixed[v] >= KEPT.pin) reasonOf[first] ||= fixed[v];
-    else if (fixed[v] !== 0 || (first !== own && (time || !sameNeighbours(first, v, path))))
-      reasonOf[first] ||= KEPT.shared;
+  function fix(vertex: number, path: number): void {
+    fixed[vertex] ||= KEPT.shared;
+    found.push(vertex);
+    found.push(groups[path]);
   }
 
-  function sameNeighbours(first: number, v: number, path: number): boolean {
-    if (reasonOf[first] !== 0) return false;
-    const w = vertexOf[first];
-    const beforeV = before(v, path);
-    const beforeW = before(w, pathOf[first]);
-    return samePlace(xy, v + 1, w + 1)
-      ? samePlace(xy, beforeV, beforeW)
-      : samePlace(xy, v + 1, beforeW) && samePlace(xy, beforeV, w + 1);
+  /** The tip of a spike lies between two visits to one place. */
+  function fixIfTip(previous: number, tip: number, next: number, path: number): void {
+    if (fixed[tip] === 0 && samePlace(xy, previous, next)) fix(tip, path);
   }
 
-  function fixIfTip(before: number, tip: number, after: number): void {
-    if (samePlace(xy, before, after)) fixed[tip] ||= KEPT.shared;
-  }
-
-  for (let i = 0, path = 0; i < likely.length; i++) {
-    const v = likely[i];
-    while (start[path + 1] <= v) path++;
+  forEachVisit(paths, groups, likely, pace, (v, path) => {
     const first = start[path];
     const last = start[path + 1] - 1;
-    if (groups[path] === ALONE) continue;
-    if (time ? v > first && samePlace(xy, v, v - 1) : v === last && paths.isClosed(path)) continue;
-    // The tip of a spike lies between two visits to one place.
-    if (v > first + 1) fixIfTip(v - 2, v - 1, v);
+    if (v > first + 1) fixIfTip(v - 2, v - 1, v, path);
     else if (v === first && paths.isClosed(path)) {
-      fixIfTip(last - 2, last - 1, first);
-      fixIfTip(last - 1, first, first + 1);
+      fixIfTip(last - 2, last - 1, first, path);
+      fixIfTip(last - 1, first, first + 1, path);
     }
+    if (fixed[v] !== 0) return fix(v, path);
+    if (v !== due) {
+      twin = places.claim(v, groups[path]);
+      if (twin === v) return;
+      twinPath = ownerOf(start, twin);
+    }
+    if (time) return fix(v, path);
+    // The twin is no end of a line: an end is fixed, and so never enters the table.
+    const forwards = samePlace(xy, v + 1, twin + 1);
+    const ahead = forwards ? twin + 1 : before(twin, twinPath);
+    const behind = forwards ? before(twin, twinPath) : twin + 1;
+    if (!samePlace(xy, v + 1, ahead) || !samePlace(xy, before(v, path), behind)) return fix(v, path);
+    if (ahead >= v || fixed[ahead] !== 0 || ahead === start[twinPath + 1] - 1 || v + 1 === last) return;
+    due = v + 1;
+    twin = ahead;
+  });
+  return found.view();
+}
+
+/** The vertices of a set, but for a closing one, which is no visit of its own; nor is one that stands still in time. */
+function forEachVisit(
+  paths: Paths,
+  groups: Int32Array,
+  vertices: VertexSet,
+  pace: Pace,
+  visit: (vertex: number, path: number) => void,
+): void {
+  const { xy, start, time } = paths;
+  let path = 0;
+  let counted = 0;
+  forEachIn(vertices, (v) => {
+    while (start[path + 1] <= v) path++;
+    if (v - counted > 65_536) {
+      pace.advance(v - counted);
+      counted = v;
+    }
+    if (groups[path] === ALONE) return;
+    if (time ? v > start[path] && samePlace(xy, v, v - 1) : v === start[path + 1] - 1 && paths.isClosed(path)) return;
     visit(v, path);
-  }
-  // A tip is found after its own visit.
-  for (let i = 0; i < visits; i++) if (fixed[vertexOf[i]] !== 0) reasonOf[firstVisitOf[i]] ||= KEPT.shared;
-  for (let i = 0; i < visits; i++) fixed[vertexOf[i]] ||= reasonOf[firstVisitOf[i]];
+  });
+  pace.advance(xy.length / 2 - counted);
 }

@@ -10,6 +10,8 @@ import { type ArcRanges, cutIntoPieces, LONGEST_PIECE, type Pieces } from './pie
 /** A piece with more neighbours than this may lie in a tangle, where listing every contact takes quadratic time. */
 const CROWD = 128;
 const CROWD_IN_BUNDLES = 24;
+/** Unless the whole layer is crowded, a piece with fewer contacts than this is only a long one. */
+const TANGLE_CONTACTS = 64;
 const LIKELIEST = 16;
 const CHUNK_PIECES = 2048;
 const THREADS_FROM_PIECES = 250_000;
@@ -68,6 +70,7 @@ class ContactSearch {
   private readonly pairs = new IntList();
   private readonly tree: BoxTree;
   private readonly bundles: Bundles | undefined;
+  private contactsSeen = 0;
   private readonly near = new IntList();
   private readonly candidates = new Int32Array(LONGEST_PIECE);
 
@@ -86,9 +89,8 @@ class ContactSearch {
   examine(slot: number): boolean {
     const { near } = this;
     if (!this.lookAround(slot, this.bundles ? CROWD_IN_BUNDLES : CROWD)) {
-      const all = (-1 >>> (32 - this.pieces.segments[slot])) | 0;
-      const met = this.segmentsMet(slot, all);
-      if (met === 0 || met === all) return met === 0;
+      if (this.isTangled(slot)) return false;
+      if (this.contactsSeen === 0) return true;
     }
     for (let i = 0; i < near.length; i++) if (near.items[i] > slot) this.compare(slot, near.items[i], true);
     return true;
@@ -108,23 +110,24 @@ class ContactSearch {
     return this.tree.searchAround(slot, this.near, limit, filter);
   }
 
-  /**
-   * One bit for each segment of a crowded piece that has a contact, found with as few of its neighbours as will do.
-   * Unless that is `all` of them, it leaves every neighbour in `near`.
-   */
-  private segmentsMet(slot: number, all: number): number {
+  /** Whether a crowded piece has many contacts, and one on each segment. If not, leaves all its neighbours in `near`. */
+  private isTangled(slot: number): boolean {
     const { near } = this;
+    const all = (-1 >>> (32 - this.pieces.segments[slot])) | 0;
+    const enough = this.bundles ? 1 : TANGLE_CONTACTS;
     let met = 0;
+    const settles = (other: number): boolean => {
+      if (other !== slot) met |= this.compare(slot, other, false);
+      return met === all && this.contactsSeen >= enough;
+    };
+    this.contactsSeen = 0;
     // The slots beside this one have their middles nearest to its own, so they are the likeliest to cross it.
     const end = Math.min(this.pieces.first.length, slot + LIKELIEST);
-    for (let other = Math.max(0, slot - LIKELIEST); other < end && met !== all; other++)
-      if (other !== slot) met |= this.compare(slot, other, false);
-    for (let seen = 0, complete = false; met !== all; complete = this.lookAround(slot, 8 * seen)) {
-      for (; seen < near.length && met !== all; seen++)
-        if (near.items[seen] !== slot) met |= this.compare(slot, near.items[seen], false);
-      if (complete || met === all) break;
+    for (let other = Math.max(0, slot - LIKELIEST); other < end; other++) if (settles(other)) return true;
+    for (let seen = 0, complete = false; ; complete = this.lookAround(slot, 8 * seen)) {
+      while (seen < near.length) if (settles(near.items[seen++])) return true;
+      if (complete) return false;
     }
-    return met;
   }
 
   /** One bit for each segment of the first piece that has a contact with the second. */
@@ -157,6 +160,7 @@ class ContactSearch {
         const kind = contact(xy, s, s + 1, xy, t, t + 1);
         if (kind < TOUCHING) continue;
         met |= 1 << (s - first);
+        this.contactsSeen++;
         if (!record) continue;
         this.pairs.push(s);
         this.pairs.push(t);

@@ -2,6 +2,7 @@ import { samePlace } from '../geometry/boxes.js';
 import { isShared, sharedFloats } from '../geometry/shared-arrays.js';
 import { featureCount, isRing, LINE, ownerOf, pathCount, type Shapes, vertexCount } from '../geometry/shapes.js';
 import { InputError } from '../model/errors.js';
+import type { Pace } from '../model/pace.js';
 import { KEPT } from '../model/result.js';
 import type { FeatureRef, SceneLayer } from '../model/scene.js';
 import type { FlawLog } from './flaw-log.js';
@@ -37,6 +38,7 @@ export class Paths {
     timed: boolean,
     omitted: readonly PathRef[],
     flaws: FlawLog,
+    pace: Pace,
   ) {
     let capacity = 0;
     layers.forEach(({ shapes }, layer) => {
@@ -68,6 +70,7 @@ export class Paths {
             : skipped.has(path)
               ? this.start[path]
               : this.copy(layer, path, flaws);
+          pace.advance(this.start[path + 1] - this.start[path]);
         }
     });
     const total = this.start[this.count];

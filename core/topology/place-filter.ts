@@ -1,37 +1,55 @@
-import { IntList } from '../geometry/int-list.js';
+import type { Pace } from '../model/pace.js';
 import { hashPlace, tableSize } from './place-hash.js';
 
 const BATCH = 4096;
 
+/** A set of vertices, one bit for each. */
+export interface VertexSet {
+  bits: Int32Array;
+  size: number;
+}
+
+export function forEachIn({ bits }: VertexSet, visit: (vertex: number) => void): void {
+  for (let word = 0; word < bits.length; word++)
+    for (let left = bits[word]; left !== 0; left &= left - 1) visit(32 * word + 31 - Math.clz32(left & -left));
+}
+
 /**
- * Every vertex whose place another one has too, and a few percent of the others, ascending. On most line layers that
- * leaves little for an exact table, which would miss the cache at each vertex.
+ * Every vertex whose place another one has too, and some of the others. On most line layers that leaves a few percent
+ * for an exact table, which would miss the cache at each vertex.
  *
- * A Bloom filter of about a byte a vertex finds the later visits. Those fill a second filter, mostly far smaller, which
- * finds the first visits too. All bits of a place are in one word, and the loops have no branch, so their reads overlap.
+ * A Bloom filter of about a byte a vertex finds the later visits. Those fill a second, smaller filter, which finds the
+ * first visits too. All bits of a place are in one word, and the loops have no branch, so their reads overlap.
  */
-export function likelyRevisits(words: Int32Array): Int32Array {
+export function likelyRevisits(words: Int32Array, pace: Pace): VertexSet {
   const count = words.length / 4;
   const hashes = new Int32Array(BATCH);
-  const hits = new Int32Array(BATCH);
 
-  function sift(filter: Int32Array, pass: typeof record): Int32Array {
-    const found = new IntList(count >> 4);
+  function sift(filter: Int32Array, pass: typeof record): VertexSet {
+    const found = { bits: new Int32Array(Math.ceil(count / 32)), size: 0 };
     for (let first = 0; first < count; first += BATCH) {
       const length = Math.min(BATCH, count - first);
       hashBatch(words, first, length, hashes);
-      const hitCount = pass(filter, hashes, length, hits);
-      for (let i = 0; i < hitCount; i++) found.push(first + hits[i]);
+      pass(filter, hashes, length);
+      found.size += markZeros(hashes, length, found.bits, first);
+      pace.advance(length);
     }
-    return found.view();
+    return found;
   }
 
   const later = sift(new Int32Array(tableSize(count / 12)), record);
-  const seenTwice = new Int32Array(tableSize(later.length / 2));
-  for (let i = 0; i < later.length; i++) {
-    const hash = hashPlace(words, later[i]);
-    seenTwice[hash & (seenTwice.length - 1)] |= bitsOf(hash);
+  if (later.size > count / 5) {
+    // Too much is shared for a filter to pay, as in a coverage.
+    later.bits.fill(-1);
+    if (count % 32 > 0) later.bits[count >> 5] = ~(-1 << (count % 32));
+    pace.advance(count);
+    return { bits: later.bits, size: count };
   }
+  const seenTwice = new Int32Array(tableSize(later.size / 2));
+  forEachIn(later, (vertex) => {
+    const hash = hashPlace(words, vertex);
+    seenTwice[hash & (seenTwice.length - 1)] |= bitsOf(hash);
+  });
   return sift(seenTwice, lookUp);
 }
 
@@ -44,26 +62,29 @@ function bitsOf(hash: number): number {
   return (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17));
 }
 
-/** Adds the hashes to the filter. Lists in `hits` those that it seemed to have already, and returns their number. */
-function record(filter: Int32Array, hashes: Int32Array, length: number, hits: Int32Array): number {
+/** Adds the hashes to the filter, and replaces each by the bits that the filter lacked for it. */
+function record(filter: Int32Array, hashes: Int32Array, length: number): void {
   const mask = filter.length - 1;
   for (let i = 0; i < length; i++) {
-    const bits = bitsOf(hashes[i]);
-    const word = filter[hashes[i] & mask];
-    filter[hashes[i] & mask] = word | bits;
+    const hash = hashes[i];
+    const bits = bitsOf(hash);
+    const word = filter[hash & mask];
+    filter[hash & mask] = word | bits;
     hashes[i] = bits & ~word;
   }
-  return listZeros(hashes, length, hits);
 }
 
-function lookUp(filter: Int32Array, hashes: Int32Array, length: number, hits: Int32Array): number {
+function lookUp(filter: Int32Array, hashes: Int32Array, length: number): void {
   const mask = filter.length - 1;
   for (let i = 0; i < length; i++) hashes[i] = bitsOf(hashes[i]) & ~filter[hashes[i] & mask];
-  return listZeros(hashes, length, hits);
 }
 
-function listZeros(missingBits: Int32Array, length: number, hits: Int32Array): number {
+function markZeros(lacking: Int32Array, length: number, bits: Int32Array, first: number): number {
   let count = 0;
-  for (let i = 0; i < length; i++) if (missingBits[i] === 0) hits[count++] = i;
+  for (let i = 0; i < length; i++) {
+    if (lacking[i] !== 0) continue;
+    bits[(first + i) >> 5] |= 1 << i;
+    count++;
+  }
   return count;
 }

@@ -1,9 +1,10 @@
 import { isRing, ownerOf, vertexCount } from '../geometry/shapes.js';
+import { Pace } from '../model/pace.js';
 import { KEPT } from '../model/result.js';
 import type { SceneLayer } from '../model/scene.js';
 import { Arcs } from './arcs.js';
 import { FlawLog } from './flaw-log.js';
-import { ALONE, fixJunctions } from './junctions.js';
+import { ALONE, fixJunctions, JUNCTION_PASSES } from './junctions.js';
 import { Paths, type PathRef } from './paths.js';
 import { startRingsAtFixedVertices } from './ring-starts.js';
 
@@ -28,15 +29,22 @@ export class Topology {
   constructor(
     private readonly layers: SceneLayer[],
     { sharing, turnRings, timed = false, omit = [] }: TopologyOptions,
+    pace = new Pace(),
   ) {
-    const paths = (this.paths = new Paths(layers, timed, omit, this.flaws));
+    pace.begin(
+      'Finding junctions',
+      (1 + JUNCTION_PASSES) * layers.reduce((sum, { shapes }) => sum + vertexCount(shapes), 0),
+    );
+    const paths = (this.paths = new Paths(layers, timed, omit, this.flaws, pace));
     const groups = paths.feature.map((feature, path) => {
       if (sharing === 'all') return 0;
       return sharing === 'features' || (sharing === 'polygons' && isRing(paths.kind[path])) ? feature : ALONE;
     });
-    if (sharing !== 'none') fixJunctions(paths, groups);
+    if (sharing !== 'none') fixJunctions(paths, groups, pace);
     startRingsAtFixedVertices(paths, turnRings);
+    pace.pulse();
     this.arcs = new Arcs(paths, groups);
+    pace.pulse();
   }
 
   /**

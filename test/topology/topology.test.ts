@@ -3,6 +3,8 @@ import { contact, TOUCHING } from '../../core/geometry/predicates.js';
 import { sharedFloats } from '../../core/geometry/shared-arrays.js';
 import { Pace } from '../../core/model/pace.js';
 import { findLooseContacts } from '../../core/topology/loose-contacts.js';
+import { forEachIn, likelyRevisits } from '../../core/topology/place-filter.js';
+import { wordsOf } from '../../core/topology/place-hash.js';
 import { Topology } from '../../core/topology/topology.js';
 import { Dice, randomSketch } from '../rules/scenes.js';
 import { line, pathsOf, shapesOf } from '../support/shapes.js';
@@ -109,4 +111,14 @@ test('in a tangle, only contacts between two tangled segments go unlisted', asyn
   expect(found.join(' ')).toBe(all.filter(([s, t]) => !(tangled.has(s) && tangled.has(t))).join(' '));
   const met = new Set(all.flatMap(([s, t]) => [s, t]));
   expect([...tangled].filter((segment) => !met.has(segment))).toEqual([]);
+});
+
+test('the filter of revisits misses none, and passes few others', () => {
+  const xy = walk(2, 20_000);
+  const twins = range(0, 200).map((i) => [37 * i, 19_999 - 11 * i]);
+  for (const [a, b] of twins) xy.copyWithin(2 * b, 2 * a, 2 * a + 2);
+  const likely = new Set();
+  forEachIn(likelyRevisits(wordsOf(xy), new Pace()), (vertex) => likely.add(vertex));
+  expect(twins.flat().filter((vertex) => !likely.has(vertex))).toEqual([]);
+  expect(likely.size).toBeLessThan(2000);
 });
