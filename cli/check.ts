@@ -9,6 +9,7 @@ already had are listed apart, and do not count.
 Examples:
   tautline check towns.shp simple.shp --tolerance 50m
   tautline check map.gpkg:roads roads.gpkg --context map.gpkg:buildings --min-distance 3m -o faults.gpkg
+  tautline check ais.csv thin.csv --measure sed --tolerance 50m --context land.gpkg
   tautline check rivers.shp simple.gpkg borders.shp simple.gpkg --report check.html`;
 
 export function register(program: Command): void {
@@ -20,6 +21,12 @@ export function register(program: Command): void {
     .argument('[more...]', 'further pairs of original and result, to check together')
     .option('--tolerance <distance>', 'the largest error allowed (default: any)')
     .addOption(new Option('--scale <1:N>', 'a tolerance of 0.2 mm on a map of this scale').conflicts('tolerance'))
+    .addOption(
+      new Option('--measure <name>', 'sed measures each fix against the result at the same time').choices([
+        'hausdorff',
+        'sed',
+      ]),
+    )
     .option('--min-area <area>', 'free-standing rings and closed lines smaller than this may be gone')
     .option('-o, --output <file>', 'write the faults as a layer of points; a GeoPackage gets the flaws too')
     .option('--report <file.html>', 'write a quality report with pictures')

@@ -11,6 +11,7 @@ import {
   type Layer,
   type WriteOptions,
 } from '../core/io/index.js';
+import type { TrackLayer, TrackOptions } from '../core/io/tracks/index.js';
 import { namedInputs } from '../core/job/build.js';
 import {
   areaIn,
@@ -26,6 +27,8 @@ import {
   type SceneSettings,
   type Written,
 } from '../core/job/index.js';
+import { isTimed } from '../core/job/options.js';
+import { isTrackLayer } from '../core/job/time.js';
 import type { Pace } from '../core/model/pace.js';
 import { findingsLayer } from '../core/report/findings-layer.js';
 import { identify, type Names } from '../core/report/labels.js';
@@ -54,7 +57,7 @@ export async function runCheck(settings: CheckSettings, specs: string[], outputs
   const job = await withFileProgress(async (pace) => {
     const opened = await openJob(settings, pace);
     for (const [i, spec] of specs.entries())
-      results.push(await loadInput(await withLayer(spec, opened.names[i]), settings, pace));
+      results.push(await loadResult(await withLayer(spec, opened.names[i]), opened.inputs[i], settings, pace));
     return opened;
   });
   const rows = outputs.limit ?? ROWS_OF_A_KIND;
@@ -92,6 +95,15 @@ export async function runCheck(settings: CheckSettings, specs: string[], outputs
   if (found.faultCount > 0) process.exitCode = 1;
 }
 
+/** The result of tracks is read as tracks: with the original's options, or without if its form has no use for them. */
+async function loadResult(spec: string, original: TrackLayer, settings: CheckSettings, pace: Pace): Promise<Layer> {
+  if (!isTrackLayer(original)) return loadInput(spec, settings, pace);
+  const { readTracks } = await import('../core/io/tracks/index.js');
+  const { tracks, encoding, viaGdal } = settings;
+  const read = (options?: TrackOptions): Promise<Layer> => readTracks(spec, { ...options, encoding, viaGdal, pace });
+  return read(tracks).catch((refusal) => read().catch(() => Promise.reject(refusal)));
+}
+
 /** A GeoPackage that is given without a layer stands for the one named as the original is, if it has that. */
 async function withLayer(spec: string, name: string): Promise<string> {
   if (!isWholeGeoPackage(spec)) return spec;
@@ -103,8 +115,8 @@ function isWholeGeoPackage(spec: string): boolean {
   return formatOf(path) === GEOPACKAGE && layer === undefined;
 }
 
-function limitsOf({ tolerance, scale, minArea }: CheckSettings, crs: Crs | undefined): AuditOptions {
-  const limits: AuditOptions = {};
+function limitsOf({ tolerance, scale, minArea, measure }: CheckSettings, crs: Crs | undefined): AuditOptions {
+  const limits: AuditOptions = { timed: isTimed({ measure }) };
   if (tolerance !== undefined) limits.tolerance = distanceIn(tolerance, crs, '--tolerance');
   if (scale !== undefined) limits.tolerance = toleranceAtScale(scale, crs, '--scale');
   if (minArea !== undefined) limits.minArea = areaIn(minArea, crs, '--min-area');

@@ -36,6 +36,7 @@ export function createService({ spawn, home }: { spawn: Spawn; home: string }): 
   const uploads = new Uploads(join(folder, 'uploads'));
   const memory = new Memory(home, [folder, RESOURCES]);
   let offered: string[] = [];
+  let everyPageHasLeft = false;
   const listeners = new Set<(event: ServiceEvent) => void>();
   const announce = (event: ServiceEvent): void => listeners.forEach((listener) => listener(event));
 
@@ -61,9 +62,17 @@ export function createService({ spawn, home }: { spawn: Spawn; home: string }): 
     });
   }
 
+  function stopAllWork(): void {
+    for (const job of jobs.running()) jobs.cancel(job.id);
+    layers.closeAll();
+  }
+
   const answers: Backend['answers'] = {
     about: () => crew.ask('about', {}),
     session() {
+      // A page that starts, as after a reload, opens its own layers. Those of pages that have gone serve no one.
+      if (everyPageHasLeft) stopAllWork();
+      everyPageHasLeft = false;
       crew.warmUp();
       return { files: offered, recent: memory.recent(), sample: SAMPLE, preferences: memory.preferences() };
     },
@@ -116,7 +125,11 @@ export function createService({ spawn, home }: { spawn: Spawn; home: string }): 
       listener({ type: 'hello' });
       for (const job of jobs.running()) listener({ type: 'job', job });
       listeners.add(listener);
-      return () => listeners.delete(listener);
+      everyPageHasLeft = false;
+      return () => {
+        listeners.delete(listener);
+        everyPageHasLeft = listeners.size === 0;
+      };
     },
   });
 
@@ -125,8 +138,7 @@ export function createService({ spawn, home }: { spawn: Spawn; home: string }): 
     offer: (files) => void (offered = files),
     lastFolder: () => memory.lastFolder(),
     close() {
-      for (const job of jobs.running()) jobs.cancel(job.id);
-      layers.closeAll();
+      stopAllWork();
       crew.dismiss();
       removeFolder(folder);
     },

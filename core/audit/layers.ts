@@ -1,6 +1,7 @@
 import type { Shapes } from '../geometry/shapes.js';
 import { sameCrs } from '../io/crs.js';
 import type { Layer } from '../io/layer.js';
+import type { TrackLayer } from '../io/tracks/layer.js';
 import type { Job } from '../job/build.js';
 import { shapesIn } from '../job/project.js';
 import { unitOf } from '../job/quantities.js';
@@ -16,12 +17,12 @@ import { samePlace } from './space/boxes.js';
 /** As `audit`, for results that were read from files, one for each input: their attributes and CRS are compared too. */
 export async function auditLayers(
   job: Pick<Job, 'inputs' | 'scene' | 'crs' | 'rules'>,
-  results: Layer[],
+  results: TrackLayer[],
   options: AuditOptions = {},
   pace = new Pace(),
 ): Promise<Audit> {
   const compare: LayerCheck = async (layer, origin, faults) => {
-    const [original, result] = [job.inputs[layer], results[layer]];
+    const [original, result]: TrackLayer[] = [job.inputs[layer], results[layer]];
     const { shapes } = job.scene.layers[layer];
     if (original.crs && !(result.crs && (await sameCrs(original.crs, result.crs)))) {
       const now = result.crs ? `is ${result.crs.name}` : 'is missing';
@@ -33,6 +34,8 @@ export async function auditLayers(
     for (const [i, { name }] of table.fields.entries())
       if (matches[i] < 0 && name.toLowerCase() !== 'fid' && origin.length > 0)
         faults.add('attributes', [], placeOf(shapes, 0), `The field ${name} is gone.`);
+    // A list of times is thinned with the vertices, and is compared with them.
+    if (original.timeField !== undefined) matches[original.timeField] = -1;
     pace.begin('Comparing attributes', origin.length);
     for (const [resultFeature, feature] of origin.entries()) {
       const change = feature !== NONE && changeIn(table, feature, other, resultFeature, matches);
@@ -41,9 +44,18 @@ export async function auditLayers(
     }
   };
   const simplified: Shapes[] = [];
-  for (const [layer, result] of results.entries()) simplified.push(await resultShapes(job, layer, result));
-  return auditWith(job.scene, simplified, { ...job.rules, unit: unitOf(job.crs), ...options }, pace, compare);
+  for (const [layer, result] of results.entries())
+    simplified.push(withListedTimes(await resultShapes(job, layer, result), result));
+  const { scene, inputs } = job;
+  const layers = scene.layers.map((layer, i) => ({ ...layer, shapes: withListedTimes(layer.shapes, inputs[i]) }));
+  // The same Scene object brings what is already known of it.
+  const compared = layers.every(({ shapes }, i) => shapes === scene.layers[i].shapes) ? scene : { ...scene, layers };
+  return auditWith(compared, simplified, { ...job.rules, unit: unitOf(job.crs), ...options }, pace, compare);
 }
+
+/** Times that a field lists stand in for M, where they tell the visits to one place apart. */
+const withListedTimes = (shapes: Shapes, { time, timeField }: TrackLayer): Shapes =>
+  timeField === undefined || shapes.m ? shapes : { ...shapes, m: time };
 
 /** A result in the scene's CRS. One that starts at a vertex of its original is in the original's, whatever it says. */
 export function resultShapes(

@@ -7,6 +7,8 @@ export type Simplified = Shapes | Uint8Array;
 export interface AuditOptions extends RuleOptions {
   /** Without it, errors are measured but none is a fault. */
   tolerance?: number;
+  /** Errors are synchronised distances, by the `time` that each layer of the scene must then have. */
+  timed?: boolean;
   /** A ring or closed line smaller than this may be gone. */
   minArea?: number;
   /** What messages call the unit of distances. */

@@ -1,10 +1,10 @@
 import type { Draft } from '../constraints/draft.js';
 import { Heap } from '../geometry/heap.js';
 import { AreaGauge } from '../measures/area.js';
+import { grouped } from '../model/counts.js';
 import { InputError } from '../model/errors.js';
 import { balancedPath } from './balance-table.js';
 import { Border } from './border.js';
-import { grouped } from './check.js';
 import type { Ledger } from './ledger.js';
 import { charge, topUp, trim } from './settle.js';
 import { stretchesOf, type Task } from './stretches.js';

@@ -2,10 +2,10 @@ import { Draft } from '../constraints/draft.js';
 import { enforce } from '../constraints/enforce.js';
 import { AreaGauge } from '../measures/area.js';
 import { dp } from '../methods/dp.js';
+import { grouped } from '../model/counts.js';
 import { InputError } from '../model/errors.js';
 import type { Pace } from '../model/pace.js';
 import { KEPT } from '../model/result.js';
-import { grouped } from './check.js';
 import type { Charge, Ledger } from './ledger.js';
 import { briefOf, fewestIn, keptFrom, type Stretch, stretchesOf, type Task } from './stretches.js';
 

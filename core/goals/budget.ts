@@ -1,10 +1,10 @@
 import type { Draft } from '../constraints/draft.js';
 import type { Budget, SimplifyOptions } from '../engine/options.js';
+import { grouped } from '../model/counts.js';
 import { InputError } from '../model/errors.js';
 import type { Result } from '../model/result.js';
 import { balanceAreas } from './area-balance.js';
 import { leastAreaSum, lowerAreaSum } from './area-sum.js';
-import { grouped } from './check.js';
 import { keepInEach } from './keep-each.js';
 import { keepInAll } from './keep.js';
 import { Ledger } from './ledger.js';

@@ -4,13 +4,12 @@ import { area } from '../measures/area.js';
 import { MEASURES, measureNamed } from '../measures/index.js';
 import { methodNamed } from '../methods/index.js';
 import { optimal } from '../methods/optimal.js';
+import { grouped } from '../model/counts.js';
 import { InputError } from '../model/errors.js';
 import { stretchesOf } from './stretches.js';
 
 /** With a measure of the caller's, `optimal` measures every chord, in time that grows with the cube of the length. */
 const LONGEST_FOR_CUSTOM_MEASURE = 3000;
-
-export const grouped = (count: number): string => count.toLocaleString('en-US');
 
 /** Refuses options that do not go together. It needs no layer. */
 export function checkGoal({ goal, method, measure, areaTotal, gamma }: SimplifyOptions): void {

@@ -1,11 +1,8 @@
 import { FAULT_KINDS, type FaultKind } from '../audit/index.js';
+import { grouped } from '../model/counts.js';
 import type { Reason } from '../model/result.js';
 import type { Outcome } from './content.js';
 import { markup, type Content, type Markup } from './markup.js';
-
-export const grouped = (count: number): string => count.toLocaleString('en-US');
-
-export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 const REASONS: Partial<Record<Reason, string>> = {
   tolerance: 'for the tolerance',

@@ -1,7 +1,8 @@
 import { FAULT_KINDS, FLAW_TITLES, type Finding } from '../audit/faults.js';
 import { applyMask } from '../geometry/mask.js';
+import { counted, grouped } from '../model/counts.js';
 import type { Outcome, ReportContent } from './content.js';
-import { counted, figures, grouped } from './figures.js';
+import { figures } from './figures.js';
 import { featuresText, placeText } from './labels.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { detail, overview, type Stage } from './pictures.js';

@@ -10,6 +10,8 @@ import type { Survey } from '../survey.js';
 const LEAST_EFFORT = 5_000_000;
 const EFFORT_PER_CHORD = 100;
 
+type ChordVisit = (chord: number, path: number) => void;
+
 /** One result under examination: what each check is given. */
 export class Inquiry {
   maxError = 0;
@@ -73,13 +75,19 @@ export class Inquiry {
   }
 
   /** Visits each chord that has a run and differs from it. */
-  async eachChangedChord(stage: string, visit: (chord: number, path: number) => void): Promise<void> {
+  eachChangedChord(stage: string, visit: ChordVisit): Promise<void> {
+    const { unchanged } = this.chords;
+    return this.eachChord(stage, (chord, path) => void (unchanged[chord] || visit(chord, path)));
+  }
+
+  /** Visits each chord that has a run. */
+  async eachChord(stage: string, visit: ChordVisit): Promise<void> {
     const { chords, pace } = this;
     pace.begin(stage, chords.unchanged.length);
     for (let path = 0; path < chords.sheet.paths; path++) {
       if (!chords.hasRuns(path)) continue;
       for (let chord = chords.sheet.first(path); chord < chords.sheet.last(path); chord++) {
-        if (!chords.unchanged[chord]) visit(chord, path);
+        visit(chord, path);
         if (pace.advance()) await pace.pause();
       }
     }

@@ -1,5 +1,6 @@
 import { distanceToSegment } from '../../geometry/distance.js';
 import { metresPerX, metresPerY } from '../../geometry/ellipsoid.js';
+import { InputError } from '../../model/errors.js';
 import { NONE } from '../match/pairing.js';
 import { boxAt, pointAt, type Point } from '../space/boxes.js';
 import type { Inquiry } from './check.js';
@@ -9,9 +10,17 @@ export const ROUNDING = 1e-9;
 
 /** No dropped vertex lies farther from its chord than the tolerance. Also finds the largest error. */
 export async function checkTolerance(inquiry: Inquiry): Promise<void> {
+  const { chords, options } = inquiry;
+  await (options.timed ? measureInTime(inquiry) : measureInSpace(inquiry));
+  await inquiry.each('Measuring moved paths', chords.sheet.paths, (path) => {
+    if (!chords.hasRuns(path) && chords.sourcePath[path] !== NONE) measureMoved(inquiry, path);
+  });
+}
+
+function measureInSpace(inquiry: Inquiry): Promise<void> {
   const { chords, survey } = inquiry;
   const { ellipsoid } = survey.ruler;
-  await inquiry.eachChangedChord('Measuring errors', (chord, path) => {
+  return inquiry.eachChangedChord('Measuring errors', (chord, path) => {
     const run = chords.runOf(chord, path);
     const end = run.length - 2;
     let error = 0;
@@ -27,17 +36,41 @@ export async function checkTolerance(inquiry: Inquiry): Promise<void> {
     }
     judge(inquiry, path, error, pointAt(run, worst));
   });
-  await inquiry.each('Measuring moved paths', chords.sheet.paths, (path) => {
-    if (!chords.hasRuns(path) && chords.sourcePath[path] !== NONE) measureMoved(inquiry, path);
+}
+
+/** A chord that lies on its run counts too: it may have lost a stop or a change of speed. */
+function measureInTime(inquiry: Inquiry): Promise<void> {
+  const { chords, survey, scene } = inquiry;
+  const { original, ruler, starts } = survey;
+  const time = new Float64Array(original.xy.length / 2);
+  scene.layers.forEach((layer, i) => {
+    if (!layer.time) throw new InputError(`Layer ${i} has no times to measure by.`);
+    time.set(layer.time, starts.vertex[i]);
+  });
+  return inquiry.eachChord('Measuring errors', (chord, path) => {
+    const [from, to] = [chords.sourceVertex[chord], chords.sourceVertex[chord + 1]];
+    const [start, end] = [pointAt(original.xy, from), pointAt(original.xy, to)];
+    const duration = time[to] - time[from];
+    let [error, worst] = [0, start];
+    for (const [first, last] of chords.rangesOf(chord, path))
+      for (let v = first; v <= last; v++) {
+        if (v === from || v === to) continue;
+        const share = duration > 0 ? (time[v] - time[from]) / duration : 0;
+        const due: Point = [start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])];
+        const fix = pointAt(original.xy, v);
+        const distance = ruler.toSegment(fix, due, due);
+        if (distance > error) [error, worst] = [distance, fix];
+      }
+    judge(inquiry, path, error, worst, 'where the result is at its time');
   });
 }
 
-function judge(inquiry: Inquiry, path: number, error: number, at: Point): void {
+function judge(inquiry: Inquiry, path: number, error: number, at: Point, from = 'the result'): void {
   const { tolerance = Infinity } = inquiry.options;
   const { ruler } = inquiry.survey;
   inquiry.maxError = Math.max(inquiry.maxError, error);
   if (error <= tolerance * (1 + ROUNDING) || error <= tolerance + ruler.noise(boxAt(at))) return;
-  const message = `A vertex lies ${inquiry.distanceText(error)} from the result; the tolerance is ${inquiry.distanceText(tolerance)}.`;
+  const message = `A vertex lies ${inquiry.distanceText(error)} from ${from}; the tolerance is ${inquiry.distanceText(tolerance)}.`;
   inquiry.faults.addOnce('tolerance', inquiry.refs(path), at, message);
 }
 

@@ -10,6 +10,7 @@ import { checkLength, choose, type RankChoice } from './choice.js';
 import { orderOf } from './cuts.js';
 import { costOf, type Objective } from './objectives.js';
 import { removeAll } from './removal.js';
+import { thriftyGauge } from './thrifty-gauge.js';
 
 export interface RankOptions extends RuleOptions, RankChoice {
   measure?: string | Measure;
@@ -38,7 +39,8 @@ export async function rankScene(scene: Scene, options: RankOptions = {}, pace = 
   const stretches = stretchesOf(network);
   checkLength(chosen, longestOf(stretches));
 
-  const survey = { course: network.course, measure, gauge: measure.gauge(network.course), pace };
+  const gauge = thriftyGauge(measure.gauge(network.course), stretches);
+  const survey = { course: network.course, measure, gauge, pace };
   const task = { survey, stretches, objective, seed, chordError: new Float64Array(network.fixed.length) };
   const removals = await removeAll(network, task, await algorithm.prepare(task));
   const { step, steps } = numberSteps(network, removals.vertices);
