@@ -1,6 +1,8 @@
+import type { Job } from '../../service/api.js';
 import { runJob } from '../client/jobs.js';
 import { cancelJob } from './chores.js';
 import { messageOf, notify } from './messages.js';
+import { freshResult } from './select.js';
 import {
   getState,
   setState,
@@ -21,34 +23,18 @@ const SETTLE_MS = 80;
 const runningJobs: (string | undefined)[] = [];
 const timers: (number | undefined)[] = [];
 
+const runOf = (side: Side): Run => getState().runs[side];
+
 function setRun(side: Side, run: Run): void {
   setState(({ runs }) => ({ runs: runs.with(side, run) as State['runs'] }));
 }
 
-async function start(side: Side): Promise<void> {
-  timers[side] = undefined;
-  const { task } = getState().runs[side];
-  if (!task) return stopJob(side);
-  const isWanted = (): boolean => getState().runs[side].task === task;
-  try {
-    const { outcome } = await runJob(
-      task,
-      (job) => {
-        const { state, progress, error } = job;
-        if (state === 'running') runningJobs[side] = job.id;
-        else if (runningJobs[side] === job.id) runningJobs[side] = undefined;
-        if (!isWanted()) return;
-        useProgress.setState({ [side]: progress });
-        const earlier = state === 'running' ? getState().runs[side].result : undefined;
-        const run = { task, state, error, result: job.outcome && !error ? { task, job } : earlier };
-        if (state !== 'running' || (job.outcome && earlier?.task !== task)) setRun(side, run);
-      },
-      SLOTS[side],
-    );
-    if (isWanted() && outcome && 'warnings' in outcome) tellOnce(outcome.warnings);
-  } catch (error) {
-    if (isWanted()) setRun(side, { task, state: 'failed', error: messageOf(error) });
-  }
+/** Cancels the side's job if the side no longer waits for any. A newer job of the slot cancels it by itself. */
+function dropUnwantedJob(side: Side): void {
+  const id = runningJobs[side];
+  if (!id || runOf(side).state === 'running') return;
+  runningJobs[side] = undefined;
+  cancelJob(id);
 }
 
 /** A warning comes again with every move of the slider. */
@@ -57,23 +43,49 @@ function tellOnce(warnings: string[]): void {
     if (!getState().messages.some(({ text }) => text === warning)) notify('warning', warning);
 }
 
-function stopJob(side: Side): void {
-  const id = runningJobs[side];
-  if (id) cancelJob(id);
+/** Takes in a state of the job that the side waits for. */
+function accept(side: Side, task: SideTask, job: Job<SideTask['kind']>): void {
+  const { state, progress, error, outcome } = job;
+  useProgress.setState({ [side]: progress });
+  if (state === 'running' && (!outcome || freshResult(getState(), side))) return;
+  setRun(side, { task, state, error, result: outcome && !error ? { task, job } : undefined });
+  if (outcome && 'warnings' in outcome) tellOnce(outcome.warnings);
+}
+
+async function start(side: Side): Promise<void> {
+  timers[side] = undefined;
+  const { task, state } = runOf(side);
+  if (!task || state !== 'running') return dropUnwantedJob(side);
+  const isAwaited = (): boolean => runOf(side).task === task && runOf(side).state === 'running';
+
+  function onChange(job: Job<SideTask['kind']>): void {
+    if (job.state === 'running') runningJobs[side] = job.id;
+    else if (runningJobs[side] === job.id) runningJobs[side] = undefined;
+    if (task && isAwaited()) accept(side, task, job);
+    else dropUnwantedJob(side);
+  }
+
+  try {
+    await runJob(task, onChange, SLOTS[side]);
+  } catch (error) {
+    if (isAwaited()) setRun(side, { task, state: 'failed', error: messageOf(error) });
+  }
 }
 
 function request(side: Side, task?: SideTask): void {
-  setRun(side, task ? { task, state: 'running', result: getState().runs[side].result } : {});
+  setRun(side, task ? { task, state: 'running', result: runOf(side).result } : {});
   useProgress.setState({ [side]: undefined });
   timers[side] ??= window.setTimeout(() => void start(side), SETTLE_MS);
 }
 
 export const retryRun = (side: Side): void => request(side, taskOf(getState(), side));
 
+/** Takes effect at once, even on a job that the service has not yet named. A result whose check is cut short stays. */
 export function cancelRuns(): void {
   for (const side of SIDES) {
-    if (timers[side] !== undefined && getState().runs[side].task) setRun(side, { state: 'cancelled' });
-    stopJob(side);
+    const { task, state } = runOf(side);
+    if (state === 'running') setRun(side, { task, state: 'cancelled', result: freshResult(getState(), side) });
+    dropUnwantedJob(side);
   }
 }
 

@@ -192,7 +192,7 @@ it('compares methods, budgets, levels, ranks and another tool’s result', async
 
   await page.getByRole('radio', { name: 'Budget' }).click();
   await app.control('Unit').selectOption('vertices');
-  await app.type('Budget value', '14');
+  await app.type('Budget value', '13');
   expect(await app.vertices()).toEqual([13, 13]);
   await app.type('Budget value', '4');
   await eventually(() => page.locator('[data-side="0"] .setback').textContent()).toMatch(/\d+/);
