@@ -108,6 +108,7 @@ export class Draft {
         this.count(chord, -1);
         this.discard(chord);
       }
+      chords.count = firstNew;
       for (const chord of old) {
         chords.state[chord] = LIVE;
         this.count(chord, 1);

@@ -25,6 +25,7 @@ export class BoxTree {
   readonly levelStart = [0];
   /** A distance larger than any rounding in arithmetic on these boxes. */
   readonly rounding: number;
+  private firstSlot = 0;
   private readonly stack = new Int32Array(2 * FAN * 12);
 
   constructor(boxes: Float64Array, count: number) {
@@ -66,6 +67,14 @@ export class BoxTree {
     );
   }
 
+  /** `searchAround`, among the later slots alone. */
+  searchAfter(slot: number, found: IntList, limit: number): boolean {
+    this.firstSlot = slot + 1;
+    const complete = this.searchAround(slot, found, limit);
+    this.firstSlot = 0;
+    return complete;
+  }
+
   /** Fills `found` with the slots whose boxes meet this one, or stops at `limit` of them and returns false. */
   search(
     minX: number,
@@ -76,7 +85,7 @@ export class BoxTree {
     limit = NO_LIMIT,
     filter?: NodeFilter,
   ): boolean {
-    const { boxes, stack, levelStart } = this;
+    const { boxes, stack, levelStart, firstSlot } = this;
     found.length = 0;
     let level = levelStart.length - 2;
     let first = 0;
@@ -84,7 +93,8 @@ export class BoxTree {
     for (;;) {
       // One bit for each box that meets the query, without a branch: which boxes do is too random to predict.
       let hits = 0;
-      for (let k = 0, i = 4 * (levelStart[level] + first); k < FAN; k++, i += 4)
+      const skipped = Math.max(0, (firstSlot >> (FAN_BITS * level)) - first);
+      for (let k = skipped, i = 4 * (levelStart[level] + first + k); k < FAN; k++, i += 4)
         hits |=
           (+(boxes[i] <= maxX) & +(boxes[i + 1] <= maxY) & +(boxes[i + 2] >= minX) & +(boxes[i + 3] >= minY)) << k;
       for (; hits !== 0; hits &= hits - 1) {

@@ -1,11 +1,11 @@
 import { BoxTree } from '../geometry/box-tree.js';
-import { segmentNearBox } from '../geometry/boxes.js';
+
 import { Bundles } from '../geometry/bundles.js';
 import { IntList } from '../geometry/int-list.js';
 import { contact, TOUCHING } from '../geometry/predicates.js';
 import type { Pace } from '../model/pace.js';
 import { runChunks, type Task } from '../threads/chunks.js';
-import { type ArcRanges, cutIntoPieces, LONGEST_PIECE, type Pieces } from './pieces.js';
+import { type ArcRanges, cutIntoPieces, type Pieces } from './pieces.js';
 
 /** A piece with more neighbours than this may lie in a tangle, where listing every contact takes quadratic time. */
 const CROWD = 128;
@@ -72,7 +72,6 @@ class ContactSearch {
   private readonly bundles: Bundles | undefined;
   private contactsSeen = 0;
   private readonly near = new IntList();
-  private readonly candidates = new Int32Array(LONGEST_PIECE);
 
   constructor(private readonly pieces: Pieces) {
     this.tree = BoxTree.revive(pieces.tree);
@@ -88,7 +87,8 @@ class ContactSearch {
   /** Records the contacts of a piece with those in later slots, unless it is in a tangle: then it returns false. */
   examine(slot: number): boolean {
     const { near } = this;
-    if (!this.lookAround(slot, this.bundles ? CROWD_IN_BUNDLES : CROWD)) {
+    const complete = this.bundles ? this.lookAround(slot, CROWD_IN_BUNDLES) : this.tree.searchAfter(slot, near, CROWD);
+    if (!complete) {
       if (this.isTangled(slot)) return false;
       if (this.contactsSeen === 0) return true;
     }
@@ -124,49 +124,79 @@ class ContactSearch {
     // The slots beside this one have their middles nearest to its own, so they are the likeliest to cross it.
     const end = Math.min(this.pieces.first.length, slot + LIKELIEST);
     for (let other = Math.max(0, slot - LIKELIEST); other < end; other++) if (settles(other)) return true;
-    for (let seen = 0, complete = false; ; complete = this.lookAround(slot, 8 * seen)) {
+    for (let seen = 0, limit = CROWD_IN_BUNDLES; ; limit *= 8) {
+      const complete = this.lookAround(slot, limit);
       while (seen < near.length) if (settles(near.items[seen++])) return true;
       if (complete) return false;
     }
   }
 
-  /** One bit for each segment of the first piece that has a contact with the second. */
+  /** One bit for each segment of the first piece that has a contact with the second. Walks along both at once. */
   private compare(slot: number, other: number, record: boolean): number {
-    const { candidates } = this;
-    const { xy, first: firsts, segments, group } = this.pieces;
+    const { xy, first: firsts, segments, way, group } = this.pieces;
     const { boxes } = this.tree;
     if (group !== undefined && group[slot] !== group[other]) return 0;
-    const minX = boxes[4 * other];
-    const minY = boxes[4 * other + 1];
-    const maxX = boxes[4 * other + 2];
-    const maxY = boxes[4 * other + 3];
     const first = firsts[slot];
-    let count = 0;
-    for (let s = first, end = first + segments[slot]; s < end; s++)
-      if (segmentNearBox(xy, s, s + 1, minX, minY, maxX, maxY)) candidates[count++] = s;
-    if (count === 0) return 0;
-
+    const last = first + segments[slot];
+    const axis = way[slot] >> 1;
+    const sign = 1 - 2 * (way[slot] & 1);
+    const otherAxis = way[other] >> 1;
+    const otherSign = 1 - 2 * (way[other] & 1);
+    const otherLast = firsts[other] + segments[other];
+    // The stretch of the other piece's way that this one's box takes up.
+    const near = otherSign * boxes[4 * slot + otherAxis + 1 - otherSign];
+    const far = otherSign * boxes[4 * slot + otherAxis + 1 + otherSign];
+    const acrossMin = boxes[4 * slot + 1 - otherAxis];
+    const acrossMax = boxes[4 * slot + 3 - otherAxis];
     let met = 0;
-    const at = 4 * slot;
-    for (let t = firsts[other], end = t + segments[other]; t < end; t++) {
-      if (!segmentNearBox(xy, t, t + 1, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3])) continue;
-      const left = xy[2 * t] < xy[2 * t + 2] ? xy[2 * t] : xy[2 * t + 2];
-      const right = xy[2 * t] < xy[2 * t + 2] ? xy[2 * t + 2] : xy[2 * t];
-      const bottom = xy[2 * t + 1] < xy[2 * t + 3] ? xy[2 * t + 1] : xy[2 * t + 3];
-      const top = xy[2 * t + 1] < xy[2 * t + 3] ? xy[2 * t + 3] : xy[2 * t + 1];
-      for (let i = 0; i < count; i++) {
-        const s = candidates[i];
-        if (!segmentNearBox(xy, s, s + 1, left, bottom, right, top)) continue;
-        const kind = contact(xy, s, s + 1, xy, t, t + 1);
-        if (kind < TOUCHING) continue;
-        met |= 1 << (s - first);
-        this.contactsSeen++;
-        if (!record) continue;
-        this.pairs.push(s);
-        this.pairs.push(t);
-        this.pairs.push(kind);
-      }
+    let cursor = -1;
+    let t = firstReaching(xy, firsts[other], otherLast, otherAxis, otherSign, near);
+    for (; t < otherLast && otherSign * xy[2 * t + otherAxis] <= far; t++) {
+      if (!overlaps(xy, 2 * t + 1 - otherAxis, acrossMin, acrossMax)) continue;
+      const from = sign * xy[2 * t + axis];
+      const to = sign * xy[2 * t + 2 + axis];
+      const low = from < to ? from : to;
+      const high = from < to ? to : from;
+      if (cursor < 0) cursor = firstReaching(xy, first, last, axis, sign, low);
+      while (cursor > first && sign * xy[2 * cursor + axis] >= low) cursor--;
+      while (cursor < last && sign * xy[2 * cursor + 2 + axis] < low) cursor++;
+      const a = xy[2 * t + 1 - axis];
+      const b = xy[2 * t + 3 - axis];
+      for (let s = cursor; s < last && sign * xy[2 * s + axis] <= high; s++)
+        if (overlaps(xy, 2 * s + 1 - axis, a < b ? a : b, a < b ? b : a) && this.meet(s, t, record))
+          met |= 1 << (s - first);
     }
     return met;
   }
+
+  private meet(s: number, t: number, record: boolean): boolean {
+    const { xy } = this.pieces;
+    const kind = contact(xy, s, s + 1, xy, t, t + 1);
+    if (kind < TOUCHING) return false;
+    this.contactsSeen++;
+    if (record) for (const item of [s, t, kind]) this.pairs.push(item);
+    return true;
+  }
+}
+
+/** The first segment of a piece whose end has advanced to `position`, or else its last. */
+function firstReaching(
+  xy: Float64Array,
+  first: number,
+  last: number,
+  axis: number,
+  sign: number,
+  position: number,
+): number {
+  for (let high = last - 1; first < high;) {
+    const middle = (first + high) >> 1;
+    if (sign * xy[2 * middle + 2 + axis] < position) first = middle + 1;
+    else high = middle;
+  }
+  return first;
+}
+
+/** Whether the ordinate at `xy[at]` and that of the next vertex span any of the range. */
+function overlaps(xy: Float64Array, at: number, min: number, max: number): boolean {
+  return ((+(xy[at] >= min) | +(xy[at + 2] >= min)) & (+(xy[at] <= max) | +(xy[at + 2] <= max))) !== 0;
 }

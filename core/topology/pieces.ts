@@ -2,7 +2,7 @@ import { BoxTree } from '../geometry/box-tree.js';
 import { Bundles, CROWDED } from '../geometry/bundles.js';
 import { enlarged, IntList } from '../geometry/int-list.js';
 
-export const LONGEST_PIECE = 32;
+const LONGEST_PIECE = 32;
 
 /** How many steps of comparing two pieces take as long as one search of the tree. */
 const SEARCH_COST = 64;
@@ -21,6 +21,8 @@ export interface Pieces {
   tree: BoxTree;
   first: Int32Array;
   segments: Uint8Array;
+  /** Which way each advances: 0 east, 1 west, 2 north, 3 south. */
+  way: Uint8Array;
   group?: Int32Array;
   /** The boxes of Bundles, where pieces are single segments in a crowd. */
   bundles?: Float64Array;
@@ -50,30 +52,32 @@ function bundled(pieces: Pieces): Pieces {
 function cut({ xy, first: arcFirst, last: arcLast, group }: ArcRanges, longest: number): Pieces {
   const expected = arcFirst.length + Math.ceil((0.8 * xy.length) / longest);
   const firsts = new IntList(expected);
-  const lasts = new IntList(expected);
+  const steps = new IntList(expected);
   const groups = new IntList();
   let boxes: Float64Array = new Float64Array(4 * expected + 4);
   for (let arc = 0; arc < arcFirst.length; arc++)
     for (let first = arcFirst[arc]; first < arcLast[arc];) {
       if (4 * firsts.length === boxes.length) boxes = enlarged(boxes, 2 * boxes.length);
-      const last = advance(xy, first, Math.min(arcLast[arc], first + longest), boxes, 4 * firsts.length);
+      const step = advance(xy, first, Math.min(arcLast[arc], first + longest), boxes, 4 * firsts.length);
       firsts.push(first);
-      lasts.push(last);
+      steps.push(step);
       if (group) groups.push(group[arc]);
-      first = last;
+      first += step >> 2;
     }
   const tree = new BoxTree(boxes, firsts.length);
   const { order } = tree;
   const first = new Int32Array(order.length);
   const segments = new Uint8Array(order.length);
+  const way = new Uint8Array(order.length);
   for (let slot = 0; slot < order.length; slot++) {
     first[slot] = firsts.items[order[slot]];
-    segments[slot] = lasts.items[order[slot]] - first[slot];
+    segments[slot] = steps.items[order[slot]] >> 2;
+    way[slot] = steps.items[order[slot]] & 3;
   }
-  return { xy, tree, first, segments, group: group && order.map((piece) => groups.items[piece]) };
+  return { xy, tree, first, segments, way, group: group && order.map((piece) => groups.items[piece]) };
 }
 
-/** Where the piece that starts at `first` ends. Writes its box at `boxes[at]`. */
+/** 4 × the segments of the piece that starts at `first`, plus its way. Writes its box at `boxes[at]`. */
 function advance(xy: Float64Array, first: number, limit: number, boxes: Float64Array, at: number): number {
   let x = xy[2 * first];
   let y = xy[2 * first + 1];
@@ -87,8 +91,9 @@ function advance(xy: Float64Array, first: number, limit: number, boxes: Float64A
   while (last < limit) {
     const nextX = xy[2 * last + 2];
     const nextY = xy[2 * last + 3];
-    ways &= +(nextX > x) | (+(nextX < x) << 1) | (+(nextY > y) << 2) | (+(nextY < y) << 3);
-    if (ways === 0 && last > first) break;
+    const left = ways & (+(nextX > x) | (+(nextX < x) << 1) | (+(nextY > y) << 2) | (+(nextY < y) << 3));
+    if (left === 0 && last > first) break;
+    ways = left;
     x = nextX;
     y = nextY;
     if (x < minX) minX = x;
@@ -101,5 +106,6 @@ function advance(xy: Float64Array, first: number, limit: number, boxes: Float64A
   boxes[at + 1] = minY;
   boxes[at + 2] = maxX;
   boxes[at + 3] = maxY;
-  return last;
+  const byY = ways > 3 && ((ways & 3) === 0 || maxY - minY > maxX - minX);
+  return 4 * (last - first) + (byY ? 2 + (ways >> 3) : (ways >> 1) & 1);
 }
