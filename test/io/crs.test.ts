@@ -92,6 +92,12 @@ test.each(['gpkg', 'shp', 'geojson', 'csv', 'fgb'])(
   },
 );
 
+test('a CRS without a code survives GeoJSON by way of GDAL too', async () => {
+  const crs = crsOf(esriMercator('Mine', 4.5));
+  const { back } = await roundTrip({ ...ROADS, crs }, 'a.geojson', { viaGdal: true });
+  expect(await sameCrs(back.crs, crs)).toBe(true);
+});
+
 test('a .prj that is not understood is announced, and copied', async () => {
   const { path, beside } = await saved(ROADS, 'a.shp');
   writeFileSync(beside('.prj'), 'Projection UTM\nZone 31\n');

@@ -9,6 +9,7 @@ import { companionName } from '../disk/files.js';
 import { withScratchFolder } from '../disk/scratch.js';
 import type { Format, NamedOutput } from '../format.js';
 import { GEOPACKAGE, SHAPEFILE } from '../formats.js';
+import { writeGeoJson } from '../geojson/write.js';
 import { writeGeoPackage } from '../geopackage/write.js';
 import type { Table } from '../layer.js';
 import { Losses } from '../losses.js';
@@ -37,6 +38,8 @@ export async function writeWithGdal(
     return convert(format, path, outputs, existsSync(path) ? ['-update', '-overwrite'] : [], pace);
   if (format === SHAPEFILE) return writeShapefile(path, outputs, pace, shapeWriter(outputs[0]));
   const { driver } = format.gdal ?? {};
+  // In GeoJSON, GDAL can name a CRS only by its EPSG code.
+  if (driver === 'GeoJSON' && !outputs[0].layer.crs?.code?.startsWith('EPSG')) return writeGeoJson(path, outputs, pace);
   const losses = new Losses();
   const output = driver === 'GPX' ? await inLongitudeLatitude(outputs[0], driver, losses) : outputs[0];
   const { layer, keep, m } = output;
