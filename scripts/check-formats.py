@@ -64,6 +64,9 @@ def text_of(value):
 
 class Layer:
     def __init__(self, path, name=0):
+        # The command takes a track's elevations for Z, as GDAL does on request, and its times for M, as GDAL never does.
+        self.gains_m = Path(path).suffix.lower() == ".gpx" and name == "tracks"
+        gdal.SetConfigOption("GPX_ELE_AS_25D", "YES" if self.gains_m else "NO")
         source = ogr.Open(str(path))
         layer = source.GetLayer(name)
         self.crs = layer.GetSpatialRef() and layer.GetSpatialRef().Clone()
@@ -116,7 +119,7 @@ def compare(before, output, summary):
     if before.crs and not (extension == ".geojson" and "ndefined" in before.crs.GetName()):
         same = after.crs and before.crs.IsSame(after.crs, ["IGNORE_DATA_AXIS_TO_SRS_AXIS_MAPPING=YES"])
         require(same or (after.crs and before.crs.ExportToProj4() == after.crs.ExportToProj4()), "the CRS differs")
-    width = 3 if extension == ".geojson" and " M" in warnings else 4
+    width = 3 if before.gains_m or (extension == ".geojson" and " M" in warnings) else 4
     for feature, (old, new) in enumerate(zip(before.paths, after.paths)):
         require(len(old) == len(new), f"feature {feature} has another number of parts")
         for (whole, dimension), (part, _) in zip(old, new):
