@@ -4,6 +4,8 @@ import 'uplot/dist/uPlot.min.css';
 import './styles/theme.css';
 import './styles/controls.css';
 import './styles/shell.css';
+import './styles/popups.css';
+import './styles/sidebar.css';
 import './styles/maps.css';
 import './styles/dock.css';
 

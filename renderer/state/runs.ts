@@ -22,6 +22,7 @@ const SETTLE_MS = 80;
 
 const runningJobs: (string | undefined)[] = [];
 const timers: (number | undefined)[] = [];
+const startedAt = [0, 0];
 
 const runOf = (side: Side): Run => getState().runs[side];
 
@@ -54,6 +55,7 @@ function accept(side: Side, task: SideTask, job: Job<SideTask['kind']>): void {
 
 async function start(side: Side): Promise<void> {
   timers[side] = undefined;
+  startedAt[side] = performance.now();
   const { task, state } = runOf(side);
   if (!task || state !== 'running') return dropUnwantedJob(side);
   const isAwaited = (): boolean => runOf(side).task === task && runOf(side).state === 'running';
@@ -75,7 +77,7 @@ async function start(side: Side): Promise<void> {
 function request(side: Side, task?: SideTask): void {
   setRun(side, task ? { task, state: 'running', result: runOf(side).result } : {});
   useProgress.setState({ [side]: undefined });
-  timers[side] ??= window.setTimeout(() => void start(side), SETTLE_MS);
+  timers[side] ??= window.setTimeout(() => void start(side), startedAt[side] + SETTLE_MS - performance.now());
 }
 
 export const retryRun = (side: Side): void => request(side, taskOf(getState(), side));

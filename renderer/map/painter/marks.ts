@@ -2,8 +2,8 @@ import type { Context } from './canvas.js';
 import type { Inks } from './protocol.js';
 import type { Spot } from './tile.js';
 
-/** Past this many markers in a picture, they shrink to dots so that the map stays readable. */
-const MOST_RINGS = 120;
+/** Past this many findings in a picture, their markers shrink to dots so that the map stays readable. */
+const MOST_RINGED = 250;
 /** The least distance between markers, in pixels. */
 const RING_GAP = 7;
 const DOT_GAP = 11;
@@ -76,9 +76,8 @@ function gather(spots: Spot[], gap: number): Spot[] {
 
 /** Faults are round and flaws are square. Gives the markers that were drawn. */
 export function drawFindings(context: Context, spots: Spot[], flaws: boolean, inks: Inks): Spot[] {
-  const rings = gather(spots, RING_GAP);
-  const crowded = rings.length > MOST_RINGS;
-  const markers = crowded ? gather(spots, DOT_GAP) : rings;
+  const crowded = spots.reduce((sum, { properties }) => sum + Number(properties.count), 0) > MOST_RINGED;
+  const markers = gather(spots, crowded ? DOT_GAP : RING_GAP);
   const colour = flaws ? inks.flaw : inks.fault;
   for (const marker of markers) {
     const radius = crowded ? Math.min(3.4, 1.9 + 0.55 * Math.log10(Number(marker.properties.count))) : 6;

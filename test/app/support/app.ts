@@ -87,13 +87,13 @@ export class App {
     await eventually(() => readout.textContent()).toBe('');
     await this.page.mouse.move(x, y);
     await eventually(() => readout.textContent()).not.toBe('');
-    return (await readout.textContent())!.split(', ').map(parseFloat);
+    return (await readout.innerText()).split(', ').map(parseFloat);
   }
 
   /** The place in the middle of a map, and the map units in a pixel. */
   async view(side: SideName) {
     await this.settled();
-    const box = (await this.map(side).boundingBox())!;
+    const box = await this.map(side).evaluate((map) => map.getBoundingClientRect().toJSON());
     const [x, y] = [Math.round(box.x + box.width / 2), Math.round(box.y + box.height / 2)];
     const center = await this.coordinatesAt(x, y);
     const resolution = (center[1] - (await this.coordinatesAt(x, y + 200))[1]) / 200;
@@ -110,7 +110,7 @@ export class App {
       .locator(canvas)
       .evaluate((canvas: HTMLCanvasElement, [x, y]) => {
         const { left, top } = canvas.getBoundingClientRect();
-        const context = new OffscreenCanvas(1, 1).getContext('2d')!;
+        const context = new OffscreenCanvas(1, 1).getContext('2d') as OffscreenCanvasRenderingContext2D;
         context.drawImage(canvas, -Math.floor(x - left), -Math.floor(y - top));
         return [...context.getImageData(0, 0, 1, 1).data];
       }, pixel);
@@ -153,5 +153,5 @@ export async function openApp(
   const page = await context.newPage();
   await page.goto((await command.waitFor(/http:\S+/))[0]);
   await page.getByRole('main').waitFor();
-  return new App(page, command.child.pid!);
+  return new App(page, Number(command.child.pid));
 }
