@@ -48,7 +48,7 @@ function freeColour(taken: Layer[], { geometry }: OpenLayer): string {
 }
 
 /** The first layer to simplify brings its own tolerance, and its own measure if it has time. */
-export function settingsFor(first: OpenLayer): Partial<Project> {
+function settingsFor(first: OpenLayer): Partial<Project> {
   const { sides } = getState().project;
   const untimed = sides.map((side) => ({ ...side, measure: undefined })) as Project['sides'];
   return { goal: suggestedGoal(first), sides: first.time ? TRACK_SIDES : untimed, levels: undefined };

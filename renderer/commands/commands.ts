@@ -117,7 +117,7 @@ const hasFindings = (state: State): boolean => sumOf(findingCounts(state)) > 0;
 const hasGoal = (state: State): boolean => hasInputs(state) && state.mode === 'simplify';
 const holds = (what: 'pins' | 'spared') => (state: State) => state.project.layers.some((layer) => layer[what]?.length);
 
-export const isWorking = ({ runs, chores }: State): boolean =>
+const isWorking = ({ runs, chores }: State): boolean =>
   runs.some(({ state }) => state === 'running') || Object.keys(chores).length > 0;
 
 function cancelWork({ chores }: State): void {

@@ -13,7 +13,7 @@ const KEY_NAMES: Record<string, string> = {
 export const keyText = (keys: string): string => keys.replace(/[A-Za-z]+/g, (name) => KEY_NAMES[name] ?? name);
 
 /** Whether the focus is where text is typed. */
-export function isTyping(): boolean {
+function isTyping(): boolean {
   return document.activeElement?.matches('textarea, input:is([type=text], [type=search], [type=password])') ?? false;
 }
 

@@ -20,7 +20,7 @@ export async function readSource(source: Source): Promise<OpenLayer | undefined>
 }
 
 /** Reads the source of a layer of the project. A failure stays with the layer. */
-export async function loadSource(source: Source): Promise<void> {
+async function loadSource(source: Source): Promise<void> {
   setSource(source, {});
   try {
     const open = await readSource(source);
