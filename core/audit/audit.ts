@@ -81,7 +81,7 @@ export async function auditWith(
       after += writtenCount(shapes, result);
     } else {
       const pairing = await Pairing.of(survey, layer, shapes, result, pace);
-      traces.push(tracesOfPairing(layerAudit, result, pairing));
+      traces.push(tracesOfPairing(layerAudit, result, pairing, options.anyOrder?.[layer]));
       after += vertexCount(result);
       await checkLayer?.(layer, pairing.origin, faults);
     }

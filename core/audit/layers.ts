@@ -50,7 +50,9 @@ export async function auditLayers(
   const layers = scene.layers.map((layer, i) => ({ ...layer, shapes: withListedTimes(layer.shapes, inputs[i]) }));
   // The same Scene object brings what is already known of it.
   const compared = layers.every(({ shapes }, i) => shapes === scene.layers[i].shapes) ? scene : { ...scene, layers };
-  return auditWith(compared, simplified, { ...job.rules, unit: unitOf(job.crs), ...options }, pace, compare);
+  // Tracks that are joined from rows come in the order of their first rows, which may have been dropped.
+  const anyOrder = results.map(({ fixes }) => fixes !== undefined && fixes.original?.extension !== '.gpx');
+  return auditWith(compared, simplified, { ...job.rules, unit: unitOf(job.crs), anyOrder, ...options }, pace, compare);
 }
 
 /** Times that a field lists stand in for M, where they tell the visits to one place apart. */

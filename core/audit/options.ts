@@ -11,6 +11,8 @@ export interface AuditOptions extends RuleOptions {
   timed?: boolean;
   /** A ring or closed line smaller than this may be gone. */
   minArea?: number;
+  /** For each layer, whether its features may come in another order. */
+  anyOrder?: boolean[];
   /** What messages call the unit of distances. */
   unit?: string;
   /** Whether to list the original's flaws, which are the same for every result. Default: true. */

@@ -9,8 +9,6 @@ import { detail, overview, type Stage } from './pictures.js';
 import { STYLE } from './style.js';
 import { Drawable } from './view.js';
 
-export type { NamedLayer, Outcome, ReportContent } from './content.js';
-
 /** For each kind of finding. */
 const MOST_PICTURES = 6;
 const MOST_ROWS = 200;

@@ -54,9 +54,11 @@ async function argumentsOf(
       return rankArguments({ ...settings, ...task.rank });
     case 'check': {
       const inputs = task.simplified.flatMap((layer, i) => [settings.inputs[i], stocked(layer, call).source.spec]);
+      const encoding =
+        task.simplified.map((layer) => stocked(layer, call).source.encoding).find(Boolean) ?? settings.encoding;
       return commandArguments(
         'check',
-        { ...settings, inputs, output: '', tracks: { ...settings.tracks, write: undefined } },
+        { ...settings, inputs, encoding, output: '', tracks: { ...settings.tracks, write: undefined } },
         [...option('--tolerance', task.tolerance), ...option('--min-area', settings.minArea)],
       );
     }

@@ -71,7 +71,7 @@ export async function settingsOf({ inputs, context, rules, approach }: Setup, ca
         .map((feature) => spareById(names[i], layers[i].fid(feature))),
     ),
     tracks: sources.slice(0, inputs.length).find(({ track }) => track)?.track,
-    encoding: sources.find(({ encoding }) => encoding)?.encoding,
+    encoding: sources.slice(0, inputs.length).find(({ encoding }) => encoding)?.encoding,
     viaGdal: sources.some(({ viaGdal }) => viaGdal),
   };
 }

@@ -113,6 +113,8 @@ test.each([
   [['third.geojson'], 'in pairs'],
   [['--tolerance', 'wide'], 'not a distance'],
   [['--tolerance', '5', '--scale', '1:500'], 'cannot be used with'],
+  [['--measure', 'frechet'], 'hausdorff, sed'],
+  [['--measure', 'sed'], 'has no time'],
   [['--context', 'missing.shp'], 'missing.shp'],
 ])('%j is refused', async (args, cause) => {
   const { cwd, check } = files();

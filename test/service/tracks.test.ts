@@ -67,6 +67,25 @@ describe('a table', () => {
     expect(await service.call('commandLine', { task: task('sed') })).toContain('--crs EPSG:3857');
   });
 
+  it('is read in a copied command as in the app, or the app says that it cannot be', async () => {
+    const path = table(
+      'id,x,y,time',
+      FIXES.map(({ id, x, y, t }) => [id, x, y, t]),
+    );
+    const track = { crs: 'EPSG:3857' };
+    const [layer, alike] = [await service.open(path, { track }), await service.open(path, { track })];
+    const ungrouped = await service.open(path, { track: { ...track, id: 'none' } });
+    const encoded = await service.open(path, { track, encoding: 'windows-1252' });
+    const line = (inputs, context) => service.call('commandLine', { task: simplifyTask(setupOf(inputs, context), 5) });
+    expect(await line([layer, alike])).toContain('--crs EPSG:3857');
+    await expect(line([layer, ungrouped])).rejects.toThrow('different track options');
+    await expect(line([layer, encoded])).rejects.toThrow('different encodings');
+    expect(await line([encoded])).toContain('--encoding windows-1252');
+    expect(await line([layer], [encoded])).not.toContain('--encoding');
+    const task = { kind: 'check', setup: setupOf([layer]), simplified: [alike.id] };
+    expect(await service.call('commandLine', { task })).toMatch(/^tautline check \S+ \S+ --all-rules --crs EPSG:3857$/);
+  });
+
   it('of towns opens as points', async () => {
     const layer = await service.open(table('name,lon,lat', ['Vic,2.25,41.93', 'Olot,2.49,42.18']));
     expect(layer).toMatchObject({ name: 'table', geometry: 'point', features: 2, crs: { code: 'EPSG:4326' } });

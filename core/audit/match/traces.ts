@@ -44,7 +44,7 @@ export function tracesOfMask({ survey, layer, shapes }: LayerAudit, keep: Uint8A
 }
 
 /** The paths that some tool's result has for each feature. Reports what it added, moved, reversed or reordered. */
-export function tracesOfPairing(audit: LayerAudit, result: Shapes, pairing: Pairing): Trace[][] {
+export function tracesOfPairing(audit: LayerAudit, result: Shapes, pairing: Pairing, anyOrder = false): Trace[][] {
   const { survey, layer, shapes, faults } = audit;
   const { starts } = survey;
   let [latest, reordered] = [NONE, false];
@@ -52,7 +52,7 @@ export function tracesOfPairing(audit: LayerAudit, result: Shapes, pairing: Pair
     const at = placeOf(result, feature);
     if (source === NONE)
       faults.add('feature-lost', [], at, `The result's feature number ${feature + 1} is not in the original.`);
-    else if (source < latest && !reordered) {
+    else if (source < latest && !reordered && !anyOrder) {
       reordered = true;
       faults.add('feature-lost', [{ layer, feature: source }], at, 'The features come in another order.');
     } else latest = source;

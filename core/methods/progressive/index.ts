@@ -1,3 +1,3 @@
-export { continuousLevels, type ContinuousLevels } from './continuous.js';
-export { checkLevels, levelsOfScene, type Level, type Levels, type LevelsOptions } from './levels.js';
+export { continuousLevels } from './continuous.js';
+export { checkLevels, levelsOfScene, type Levels, type LevelsOptions } from './levels.js';
 export { STRATEGY_NAMES } from './strategies.js';

@@ -1,5 +1,5 @@
 /** The level of a chord that no tolerance allows. */
-export const NEVER = 0xffff;
+const NEVER = 0xffff;
 
 /**
  * The finest level at which each chord of one stretch is within the tolerance. Vertices count from the stretch's first,
