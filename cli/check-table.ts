@@ -1,7 +1,8 @@
 /** What `check` found, for people. */
 import { FAULT_KINDS, FLAW_TITLES, type Audit, type Finding } from '../core/audit/faults.js';
+import { grouped } from '../core/model/counts.js';
 import { featuresText, placeText, type Names } from '../core/report/labels.js';
-import { change, grouped, rounded } from './print.js';
+import { change, rounded } from './print.js';
 
 interface Facts extends Audit {
   tolerance?: number;

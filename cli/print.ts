@@ -1,10 +1,8 @@
 /** Results go to standard output, and everything else to standard error. */
+import { grouped } from '../core/model/counts.js';
 
 /** Names and values come from users' files, and must not steer the terminal. */
 export const printable = (text: string): string => text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
-
-/** 1234567 as 1,234,567. Intl would do, but costs start-up time. */
-export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export const rounded = (value: number, digits = 6): number => Number(value.toPrecision(digits));
 

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { grouped } from '../core/model/counts.js';
 import { wholeNumber } from './options.js';
-import { grouped, printJson, printLines, printWarnings } from './print.js';
+import { printJson, printLines, printWarnings } from './print.js';
 import { withFileProgress, withProgress } from './progress.js';
 import { addTrackOptions, trackOptions } from './track-options.js';
 

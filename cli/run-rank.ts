@@ -2,8 +2,9 @@ import { checkRuleSettings, openJob, unitOf } from '../core/job/index.js';
 import { checkRankOutput, rankOptions, writeRank, type RankSettings } from '../core/job/rank.js';
 import { choose } from '../core/methods/gradual/choice.js';
 import { rankScene, stepsToKeep } from '../core/methods/gradual/index.js';
+import { grouped } from '../core/model/counts.js';
 import { loadMeasure } from './measure.js';
-import { change, grouped, printJson, printLines, printWarnings, rounded } from './print.js';
+import { change, printJson, printLines, printWarnings, rounded } from './print.js';
 import { withFileProgress, withProgress } from './progress.js';
 
 /** The shares of the vertices for which the summary names the cut. */

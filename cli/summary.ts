@@ -1,8 +1,9 @@
 /** The closing summary of `simplify`, for people. */
 import { FLAW_TITLES } from '../core/audit/faults.js';
 import type { FeatureName, Summary } from '../core/job/summary.js';
+import { grouped } from '../core/model/counts.js';
 import type { Reason } from '../core/model/result.js';
-import { change, grouped, rounded } from './print.js';
+import { change, rounded } from './print.js';
 
 const REASONS: Record<Reason, string> = {
   tolerance: 'the tolerance',

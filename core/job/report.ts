@@ -26,11 +26,11 @@ export function auditOptionsOf({
   goal,
   measure,
 }: SimplifyOptions): AuditOptions {
-  // The audit measures plain distance, which a tolerance bounds under every built-in measure but area.
-  const { squareUnits } = measureNamed(measure);
+  // The audit measures plain or synchronised distance, which a tolerance bounds under every built-in measure but area.
+  const { squareUnits, timed } = measureNamed(measure);
   const boundsDistance = MEASURES.includes(measureNamed(measure)) && !squareUnits;
   const tolerance = boundsDistance && 'tolerance' in goal ? goal.tolerance : undefined;
-  return { scope: scope === 'unconstrained' ? 'all' : scope, ignore, relax, direction, minArea, tolerance };
+  return { scope: scope === 'unconstrained' ? 'all' : scope, ignore, relax, direction, minArea, tolerance, timed };
 }
 
 /** The HTML report on a result, audited beside what the same method gives with no rules. */
@@ -95,7 +95,7 @@ function describeSettings({ crs, rules }: Job, settings: Described, isOurs: bool
     Budget: settings.keep,
     'Budget for each feature': settings.keepEach,
     Method: isOurs ? methodNamed(settings.method).name : undefined,
-    Measure: isOurs ? (settings.measure ?? measureNamed().name) : undefined,
+    Measure: isOurs ? (settings.measure ?? measureNamed().name) : settings.measure,
     'Area total': settings.areaTotal,
     'Least area': measured(settings.minArea, '²'),
     Rules: rules.scope === 'unconstrained' ? 'none' : ruleNames.join(', ') || 'none',

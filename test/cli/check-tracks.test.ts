@@ -42,6 +42,23 @@ test.each(['thin.csv', 'thin.gpkg', 'thin.geojson'])('our own %s has no fault', 
   expect(await check('fixes.csv', result, ...SED, ...READING)).toMatchObject({ after: 4, maxError: 0, faults: [] });
 });
 
+test('the report of a timed run gives the error in time', async () => {
+  const { cwd, simplify } = folder();
+  await simplify(
+    'fixes.csv',
+    '-o',
+    'thin.csv',
+    '--measure',
+    'sed',
+    '--tolerance',
+    '150',
+    '--report',
+    'r.html',
+    ...READING,
+  );
+  expect(readFileSync(join(cwd, 'r.html'), 'utf8')).toMatch(/Largest distance<\/th><td>120 m</);
+});
+
 test('rows in any order have no fault, though another track now comes first', async () => {
   const { cwd, simplify, check } = folder();
   const rows = ['a,10,0,1', 'b,0,9,0', 'b,20,9,2', 'a,0,0,0', 'a,20,0,2'];
