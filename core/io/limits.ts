@@ -1,3 +1,4 @@
+import { grouped } from '../model/counts.js';
 import { InputError } from '../model/errors.js';
 
 const GB = 2 ** 30;
@@ -27,7 +28,7 @@ const WHAT = {
 export function checkLimit(limit: keyof typeof WHAT, amount: number, path: string): void {
   const most = LIMITS[limit];
   if (amount <= most) return;
-  const shown = limit.endsWith('Bytes') ? `${Math.round(most / GB)} GB` : most.toLocaleString('en-US');
+  const shown = limit.endsWith('Bytes') ? `${Math.round(most / GB)} GB` : grouped(most);
   const wayOut = limit === 'textBytes' ? 'Convert it to a GeoPackage.' : 'Split it into smaller files.';
   throw new InputError(`${path} is past the limit of ${shown} ${WHAT[limit]}. ${wayOut}`);
 }

@@ -1,6 +1,6 @@
+import { counted } from '../model/counts.js';
 import type { FeatureView } from './geometry/view.js';
 import type { Layer } from './layer.js';
-import { counted } from './problems.js';
 
 /** Counts what a format could not hold, so that each kind of loss is named once. */
 export class Losses {

@@ -39,9 +39,6 @@ export function explain(error: unknown, action: 'read' | 'write', path: string):
   return cause ? new InputError(`Cannot ${action} ${path}: ${cause}`, { cause: error }) : error;
 }
 
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-
 /** The first few names, for a message. */
 export function listed(names: readonly string[], most = 20): string {
   const more = names.length > most ? ` and ${names.length - most} more` : '';

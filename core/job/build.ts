@@ -8,7 +8,7 @@ import type { ContextLayer, RuleOptions, Scene } from '../model/scene.js';
 import { holdFeature, holdPins, missedPinsWarning, type Point } from './held.js';
 import { loadLayers, type Loaded } from './load.js';
 import { isTimed, ruleOptions } from './options.js';
-import { shapesIn } from './project.js';
+import { shapesIn, unplacedIn, wholeShapesIn } from './project.js';
 import { distanceIn } from './quantities.js';
 import type { ReadSettings, RuleSettings, SceneSettings } from './settings.js';
 import { findSpared } from './spares.js';
@@ -42,10 +42,11 @@ export async function buildJob(loaded: Loaded, settings: SceneSettings): Promise
     : loaded.inputs;
   const crs = inputs.find((layer) => layer.crs)?.crs;
   const warnings = [...inputs, ...context, ...pins].flatMap((layer) => warningsOf(layer, crs));
+  warnings.push(...(await leftOutWarnings([...context, ...pins], crs)));
 
   const scene: Scene = { layers: [], context: await contextLayers(context, settings, crs), ellipsoid: crs?.ellipsoid };
   for (const layer of inputs) {
-    const shapes = await shapesIn(layer, crs);
+    const shapes = await wholeShapesIn(layer, crs);
     scene.layers.push(timed ? { shapes, time: layer.time } : { shapes });
     if (shapes !== layer.shapes)
       warnings.push(
@@ -78,7 +79,7 @@ export async function loadContext(
   const { context } = await loadLayers({ ...settings, inputs: [], pins: [] }, pace);
   return {
     context: await contextLayers(context, settings, crs),
-    warnings: context.flatMap((layer) => warningsOf(layer, crs)),
+    warnings: [...context.flatMap((layer) => warningsOf(layer, crs)), ...(await leftOutWarnings(context, crs))],
   };
 }
 
@@ -109,6 +110,15 @@ function refusePoints({ spec, shapes }: Layer): void {
 }
 
 const warningsOf = (layer: Layer, crs: Crs | undefined): string[] => [...layer.warnings, ...crsDoubts(layer, crs)];
+
+async function leftOutWarnings(layers: Layer[], crs: Crs | undefined): Promise<string[]> {
+  const warnings: string[] = [];
+  for (const layer of layers) {
+    const loss = await unplacedIn(layer, crs);
+    if (loss) warnings.push(`${loss}. What has no place is left out, and constrains nothing.`);
+  }
+  return warnings;
+}
 
 function crsDoubts(layer: Layer, crs: Crs | undefined): string[] {
   if (crs && !layer.crs) return [`${layer.spec} has no CRS, and is taken to be in ${crs.name}.`];

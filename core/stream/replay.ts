@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { featureOfPaths, ownerOf, pathCount } from '../geometry/shapes.js';
 import { crsFromCode } from '../io/crs.js';
 import { labelsOf, type TrackLayer, type TrackOptions } from '../io/tracks/index.js';
-import { shapesIn } from '../job/project.js';
+import { wholeShapesIn } from '../job/project.js';
 import { InputError } from '../model/errors.js';
 import type { Pace } from '../model/pace.js';
 import type { Receipt } from './api.js';
@@ -25,7 +25,7 @@ export async function feedOf(layer: TrackLayer, crs: string, options: TrackOptio
   const { time } = layer;
   if (!time) throw new InputError(layer.untimed);
   const { ids, statusOf } = await labelsOf(layer, options);
-  const shapes = await shapesIn(layer, await crsFromCode(crs));
+  const shapes = await wholeShapesIn(layer, await crsFromCode(crs));
   const featureOf = featureOfPaths(shapes);
   const starts = shapes.pathStart.subarray(0, pathCount(shapes));
   const order = Uint32Array.from(time.keys()).sort((a, b) => time[a] - time[b] || a - b);

@@ -32,6 +32,16 @@ describe('CRSs', () => {
     expect((await job({ inputs })).scene.layers[1].shapes).toBe(first.scene.layers[1].shapes);
   });
 
+  it('warns of context that has no place in it, and refuses such an input', async () => {
+    const near = layer('near', UTM, [LINE]);
+    const far = layer('far', DEGREES, ['LINESTRING (3 0, 3 1)', 'LINESTRING (92 0, 93 0)']);
+    const loss = /has 1 feature with no place in .*31N, such as feature 2\./;
+    const { scene, warnings } = await job({ inputs: [near], context: [far] });
+    expect([...scene.context[0].shapes.featureStart]).toEqual([0, 1, 1]);
+    expect(warnings).toEqual([expect.stringMatching(loss)]);
+    await expect(job({ inputs: [near, far] })).rejects.toThrow(loss);
+  });
+
   it('says what it assumes of a layer that has none', async () => {
     const [known, unknown] = [layer('a', UTM, [LINE]), layer('b', undefined, [LINE])];
     expect((await job({ inputs: [known], context: [unknown] })).warnings).toEqual([expect.stringContaining('no CRS')]);

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { Readable } from 'node:stream';
 import { CsvError, parse } from 'csv-parse';
+import { counted } from '../../model/counts.js';
 import { InputError } from '../../model/errors.js';
 import { crsFromCode } from '../crs.js';
 import { readPrj } from '../crs/prj.js';
@@ -9,7 +10,7 @@ import { ShapesBuilder, type Built } from '../geometry/builder.js';
 import { WktReader } from '../geometry/wkt.js';
 import type { Field } from '../layer.js';
 import { distinctNames } from '../names.js';
-import { counted, CurveFound, Damage, listed } from '../problems.js';
+import { CurveFound, Damage, listed } from '../problems.js';
 import { readUtf8 } from '../text/decode.js';
 import { parseValue } from '../values.js';
 import { findLayout, isBlank, parsing, rejoinWkt, type Layout } from './layout.js';

@@ -1,12 +1,13 @@
 /** GDAL drops what a format cannot hold, often without a word. Only reading the file back shows what is in it. */
 import { featureCount, vertexCount, type Shapes } from '../../geometry/shapes.js';
+import { counted } from '../../model/counts.js';
 import type { Pace } from '../../model/pace.js';
 import { sameCrs } from '../crs.js';
 import type { Contents, NamedOutput } from '../format.js';
 import { FeatureView } from '../geometry/view.js';
 import type { Table, Value } from '../layer.js';
 import type { Losses } from '../losses.js';
-import { counted, listed } from '../problems.js';
+import { listed } from '../problems.js';
 import { valueText } from '../values.js';
 import { openWithGdal } from './read.js';
 

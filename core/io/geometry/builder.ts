@@ -1,9 +1,9 @@
 import { isRing, type Shapes } from '../../geometry/shapes.js';
 import { sharedFloats } from '../../geometry/shared-arrays.js';
+import { counted } from '../../model/counts.js';
 import { InputError } from '../../model/errors.js';
 import type { Contents } from '../format.js';
 import { checkLimit, LIMITS } from '../limits.js';
-import { counted } from '../problems.js';
 import { geometryKind, type Forms } from './forms.js';
 
 /** The engine's threads can then read the coordinates without a copy. */

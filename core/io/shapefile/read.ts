@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { counted } from '../../model/counts.js';
 import { InputError } from '../../model/errors.js';
 import { readPrj } from '../crs/prj.js';
 import { companionName, companionOf, FileWindow } from '../disk/files.js';
@@ -7,7 +8,7 @@ import type { Contents, Reader, Reading } from '../format.js';
 import { ShapesBuilder } from '../geometry/builder.js';
 import { HAS_M, HAS_Z, kindOfType, TYPE } from '../geometry/forms.js';
 import { stemOf } from '../names.js';
-import { counted, explain } from '../problems.js';
+import { explain } from '../problems.js';
 import { NO_ATTRIBUTES } from '../values.js';
 import { DbfTable } from './dbf-read.js';
 import { HEADER_BYTES, INDEX_ENTRY_BYTES, LEAST_MEASURE, TYPE_OF_SHAPE, WITH_Z } from './layout.js';

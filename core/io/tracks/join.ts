@@ -1,8 +1,8 @@
 /** Groups fixes into tracks, and puts each in the order of its times. */
 import { featureCount, type Shapes } from '../../geometry/shapes.js';
+import { counted } from '../../model/counts.js';
 import { InputError } from '../../model/errors.js';
 import type { Layer, Value } from '../layer.js';
-import { counted } from '../problems.js';
 import { textOf, type Column } from './column.js';
 import type { Original, TrackLayer } from './layer.js';
 import { linesOfFixes } from './lines-of-fixes.js';

@@ -1,6 +1,6 @@
 import { stringify } from 'csv-stringify/sync';
+import { counted } from '../../model/counts.js';
 import { defuseFormula } from '../csv/write.js';
-import { counted } from '../problems.js';
 import type { Original } from './layer.js';
 import { isNumber } from './numbers.js';
 import { SPACES } from './records.js';

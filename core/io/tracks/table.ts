@@ -1,9 +1,9 @@
 /** Fixes from CSV, or from text of `x y time` with blank lines between its tracks. */
 import { statSync } from 'node:fs';
+import { counted } from '../../model/counts.js';
 import { InputError } from '../../model/errors.js';
 import type { ReadOptions } from '../layer.js';
 import { extensionOf, stemOf } from '../names.js';
-import { counted } from '../problems.js';
 import { readUtf8 } from '../text/decode.js';
 import { placeFixes } from './axes.js';
 import { textOf, type Column } from './column.js';
