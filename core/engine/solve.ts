@@ -30,6 +30,7 @@ export async function solve(network: Network, options: SolveOptions, pace = new 
   if (start) for (let v = 0; v < keep.length; v++) if (start[v] !== 0) keep[v] ||= KEPT.tolerance;
 
   await propose(network, keep, { method, brief, proposer, onlyIfOver: start !== undefined, threads });
+  pace.begin('Indexing chords', 1);
   const draft = new Draft(network, keep);
   await enforce(draft, proposer, pace);
   if (network.scope !== 'unconstrained') await merge(draft, brief.gauge, tolerance, pace, locked);
