@@ -19,12 +19,14 @@ export class Draft {
   readonly chords: ChordTable;
   /** The feature that made a rule keep a vertex. */
   readonly causes = new Map<number, FeatureRef>();
+  /** For a vertex that split a chord in contact with another: the ends of both. While those stand, it must stay. */
+  readonly partings = new Map<number, [first: number, last: number, blockerFirst: number, blockerLast: number]>();
   readonly conflictsByRound: number[] = [];
   private readonly rules: Rule[];
   private readonly counters: Rule[];
   private readonly looksAround: boolean;
   /** Absent where no rule looks beyond a path's own shape. */
-  private readonly index: ChordIndex | undefined;
+  readonly index: ChordIndex | undefined;
   private readonly probe: Probe;
   private readonly found = new IntList();
 
@@ -121,7 +123,7 @@ export class Draft {
   split(
     chord: number,
     vertices: readonly number[],
-    { reason, cause }: Objection,
+    { reason, cause, blocker }: Objection,
     retest: (first: number) => void,
   ): void {
     const { chords, found } = this;
@@ -130,6 +132,8 @@ export class Draft {
     const old = this.hide(first, last);
     this.insert(chord, last, vertices);
     this.commit(old, vertices, KEPT[reason]);
+    if (blocker && vertices.length === 1 && reason === 'contacts')
+      this.partings.set(vertices[0], [first, last, blocker[0], blocker[1]]);
     retest(first);
     for (const vertex of vertices) {
       if (cause) this.causes.set(vertex, cause);

@@ -26,6 +26,10 @@ export async function merge(
     if (fixed[vertex] === 0 && !locked?.[vertex]) next.push(vertex);
   }
 
+  function wait(vertex: number, blocker: number): void {
+    if (!waiting.get(blocker)?.push(vertex)) waiting.set(blocker, [vertex]);
+  }
+
   function wake(blocker: number): void {
     waiting.get(blocker)?.forEach(enqueue);
     waiting.delete(blocker);
@@ -36,16 +40,16 @@ export async function merge(
     const first = draft.before(vertex);
     const last = draft.after(vertex);
     if (gauge.error(first, last, tolerance) > tolerance) return;
+    const parting = draft.partings.get(vertex);
+    if (parting?.[0] === first && parting[1] === last && draft.has(parting[2], parting[3]))
+      return wait(vertex, parting[2]);
     const refusal = draft.tryReplace(first, last);
     if (!refusal) {
       enqueue(first);
       enqueue((grownTo = last));
       wake(first);
       wake(vertex);
-    } else if (refusal.blocker) {
-      const [blocker] = refusal.blocker;
-      if (!waiting.get(blocker)?.push(vertex)) waiting.set(blocker, [vertex]);
-    }
+    } else if (refusal.blocker) wait(vertex, refusal.blocker[0]);
   }
 
   draft.forEachChord(enqueue);

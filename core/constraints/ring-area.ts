@@ -1,4 +1,3 @@
-import { writeBox } from '../geometry/boxes.js';
 import type { ChordTable } from './chord-table.js';
 import type { Network } from './network.js';
 import { chordsOfPath } from './path-chords.js';
@@ -23,16 +22,25 @@ export function ringDemands({ paths }: Network): RingDemands {
     leastArea: new Float64Array(count),
     leastChords: new Uint8Array(count),
   };
-  const box = new Float64Array(4);
+
   for (let path = 0; path < count; path++) {
     if (!paths.isClosed(path)) continue;
     const first = start[path];
     const last = start[path + 1] - 1;
     let area = 0;
-    for (let v = first + 1; v < last; v++) area += twiceTriangle(xy, first, v, v + 1);
-    writeBox(xy, first, last, box, 0);
+    let squaredSize = 0;
+    const originX = xy[2 * first];
+    const originY = xy[2 * first + 1];
+    for (let i = 2 * first + 2, lastX = 0, lastY = 0; i < 2 * last; i += 2) {
+      const x = xy[i] - originX;
+      const y = xy[i + 1] - originY;
+      area += lastX * y - lastY * x;
+      if (x * x + y * y > squaredSize) squaredSize = x * x + y * y;
+      lastX = x;
+      lastY = y;
+    }
     demands.direction[path] = Math.sign(area);
-    demands.leastArea[path] = NEGLIGIBLE * ((box[2] - box[0]) ** 2 + (box[3] - box[1]) ** 2);
+    demands.leastArea[path] = NEGLIGIBLE * squaredSize;
     demands.leastChords[path] = Math.min(3, last - first);
   }
   return demands;

@@ -1,6 +1,8 @@
+import { LIVE } from '../constraints/chord-table.js';
 import type { Draft } from '../constraints/draft.js';
 import type { Network } from '../constraints/network.js';
 import { isRing, vertexCount } from '../geometry/shapes.js';
+import { hausdorff } from '../measures/hausdorff.js';
 import type { Measure } from '../measures/measure.js';
 import { KEPT, type Reason, type RemovedPath, type Result } from '../model/result.js';
 import type { FeatureRef } from '../model/scene.js';
@@ -40,8 +42,18 @@ export function conclude(draft: Draft, measure: Measure, removed: RemovedPath[] 
 }
 
 export function largestError(draft: Draft, measure: Measure): number {
-  const gauge = measure.gauge(draft.network.course);
+  const { course } = draft.network;
+  const gauge = measure.gauge(course);
   let largest = 0;
+  const reach = measure === hausdorff && !course.scale ? draft.index?.reach : undefined;
+  if (reach) {
+    // The reach bounds this error, so few chords need measuring again.
+    const { count, state, first, last } = draft.chords;
+    for (let chord = 0; chord < count; chord++)
+      if (state[chord] === LIVE && reach[chord] > largest)
+        largest = Math.max(largest, gauge.error(first[chord], last[chord]));
+    return largest;
+  }
   draft.forEachChord((first, last) => {
     if (last - first > 1) largest = Math.max(largest, gauge.error(first, last));
   });

@@ -1,11 +1,13 @@
 import type { Network } from '../constraints/network.js';
 import { IntList } from '../geometry/int-list.js';
 import { MEASURES, measureNamed } from '../measures/index.js';
-import type { Course, Gauge } from '../measures/measure.js';
+import type { Course } from '../measures/measure.js';
 import { METHODS, methodNamed } from '../methods/index.js';
 import type { Brief, Method, Proposer } from '../methods/method.js';
 import { KEPT } from '../model/result.js';
 import { runChunks, type Task } from '../threads/chunks.js';
+
+import type { HeadStart } from './head-start.js';
 
 const CHUNK_VERTICES = 16_384;
 /** Below these sizes a thread takes longer to start and warm up than it saves. */
@@ -37,14 +39,18 @@ export interface Proposal {
   proposer: Proposer;
   /** Leave a stretch alone if one chord will do for it. */
   onlyIfOver: boolean;
+  headStart?: HeadStart;
   threads?: number;
 }
 
 /** Adds the method's choice between each two vertices that `keep` has. */
 export async function propose(network: Network, keep: Uint8Array, proposal: Proposal): Promise<void> {
-  const { method, brief, proposer, onlyIfOver } = proposal;
+  const { method, brief, proposer, onlyIfOver, headStart } = proposal;
   const { course, measure, gauge, tolerance, pace } = brief;
-  const { ends, chunkStart, vertices } = listStretches(network, keep, onlyIfOver ? gauge : undefined, tolerance);
+  const isSettled = (first: number, last: number): boolean =>
+    (onlyIfOver && gauge.error(first, last, tolerance) <= tolerance) || !!headStart?.take(course, first, last, keep);
+  headStart?.stop();
+  const { ends, chunkStart, vertices } = listStretches(network, keep, isSettled);
   const stretches = { course, tolerance, method: method.name, measure: measure.name, ends, chunkStart };
   const worthThreads = vertices >= THREADS_FROM_VERTICES[method.name === 'dp' ? 'dp' : 'other'];
   // A worker can only look up what is in the tables.
@@ -66,12 +72,11 @@ function chunkRunner({ ends, chunkStart }: Stretches, proposer: Proposer): (chun
   };
 }
 
-/** The stretches that have a vertex to choose; with a gauge, only those that exceed the tolerance as one chord. */
+/** The stretches that have a vertex to choose, and are not settled already. */
 function listStretches(
   { arcs }: Network,
   keep: Uint8Array,
-  gauge: Gauge | undefined,
-  tolerance: number,
+  isSettled: (first: number, last: number) => boolean,
 ): Pick<Stretches, 'ends' | 'chunkStart'> & { vertices: number } {
   const ends = new IntList();
   const chunkStart: number[] = [];
@@ -80,7 +85,7 @@ function listStretches(
   for (let arc = 0; arc < arcs.count; arc++)
     for (let first = arcs.first[arc], last = first + 1; first < arcs.last[arc]; first = last++) {
       while (keep[last] === 0) last++;
-      if (last - first < 2 || (gauge && gauge.error(first, last, tolerance) <= tolerance)) continue;
+      if (last - first < 2 || isSettled(first, last)) continue;
       if (vertices >= chunkEnd) {
         chunkStart.push(ends.length);
         chunkEnd = vertices + CHUNK_VERTICES;

@@ -9,6 +9,7 @@ import { Pace } from '../model/pace.js';
 import type { RemovedPath, Result } from '../model/result.js';
 import type { Scene } from '../model/scene.js';
 import { conclude } from './conclude.js';
+import { type HeadStart, takeHeadStart } from './head-start.js';
 import type { SimplifyOptions } from './options.js';
 
 /** Serves any goal and method, while the scene, the rule options, `minArea` and the measure's need of time stay the same. */
@@ -19,7 +20,12 @@ export interface PreparedScene {
 
 export async function simplifyScene(scene: Scene, options: SimplifyOptions, pace = new Pace()): Promise<Result> {
   checkGoal(options);
-  return simplifyPrepared(await prepareScene(scene, options, pace), options, pace);
+  const headStart = await takeHeadStart(scene, options);
+  try {
+    return await simplifyPrepared(await prepareScene(scene, options, pace), options, pace, headStart);
+  } finally {
+    headStart?.stop();
+  }
 }
 
 export async function prepareScene(
@@ -36,13 +42,15 @@ export async function simplifyPrepared(
   { network, removed }: PreparedScene,
   options: SimplifyOptions,
   pace = new Pace(),
+  headStart?: HeadStart,
 ): Promise<Result> {
   checkGoal(options);
   checkSize(network, options);
   const { goal, threads } = options;
   const measure = measureNamed(options.measure);
   const task = { network, method: methodNamed(options.method), measure, threads, pace };
-  if ('tolerance' in goal) return conclude(await withinTolerance(task, goal.tolerance), measure, removed);
+  if ('tolerance' in goal)
+    return conclude(await withinTolerance(task, goal.tolerance, { headStart }), measure, removed);
   const perFeature = 'keepEach' in goal;
   const { draft, overBudget } = await withinBudget(task, perFeature ? goal.keepEach : goal.keep, perFeature, options);
   return { ...conclude(draft, measure, removed), ...(overBudget && { overBudget }) };

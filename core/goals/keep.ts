@@ -27,7 +27,7 @@ export async function keepInAll(task: Task, ledger: Ledger): Promise<Draft> {
   let best: Draft | undefined;
   for (let tolerance = search.next() ?? Infinity; ;) {
     const start = best && isExact(task) ? stillWithin(task, best, stretches, tolerance) : undefined;
-    const draft = await withinTolerance(task, tolerance, start);
+    const draft = await withinTolerance(task, tolerance, { start });
     if (search.record(tolerance, ledger.counts(draft.keep)[0] - floor, largestError(draft, measure))) best = draft;
     const next = search.next();
     if (next === undefined) return best ?? draft;

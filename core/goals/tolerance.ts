@@ -1,5 +1,5 @@
 import type { Draft } from '../constraints/draft.js';
-import { solve } from '../engine/solve.js';
+import { solve, type SolveOptions } from '../engine/solve.js';
 import { dp } from '../methods/dp.js';
 import { optimal } from '../methods/optimal.js';
 import { KEPT } from '../model/result.js';
@@ -13,11 +13,15 @@ const CLOSE_TO_MINIMUM = 0.02;
 
 /**
  * The engine's solution at one tolerance. For `optimal` it goes on to win back vertices that the rules cost, starting
- * from dp's solution if that keeps fewer. `start` is as for `solve`.
+ * from dp's solution if that keeps fewer.
  */
-export async function withinTolerance(task: Task, tolerance: number, start?: Uint8Array): Promise<Draft> {
+export async function withinTolerance(
+  task: Task,
+  tolerance: number,
+  { start, headStart }: Pick<SolveOptions, 'start' | 'headStart'> = {},
+): Promise<Draft> {
   const { network, method, measure, threads, pace } = task;
-  const draft = await solve(network, { tolerance, method, measure, threads, start }, pace);
+  const draft = await solve(network, { tolerance, method, measure, threads, start, headStart }, pace);
   if (method !== optimal) return draft;
 
   const { fixed } = network;

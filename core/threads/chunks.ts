@@ -36,7 +36,7 @@ export async function runChunks<Input, Output>(
 ): Promise<Output[]> {
   const alone = threads === 1 || chunks < 2 || typeof SharedArrayBuffer === 'undefined';
   const counter = new Int32Array(alone ? new ArrayBuffer(4) : new SharedArrayBuffer(4));
-  const workers = alone ? [] : await startWorkers({ name: task.name, input, chunks, counter }, threads);
+  const workers = alone ? [] : await startWorkers({ name: task.name, input, chunks, counter }, chunks - 1, threads);
   const outputs = new Map<number, Output>();
   let running = workers.length;
   let wake: (() => void) | undefined;
@@ -68,11 +68,12 @@ export async function runChunks<Input, Output>(
   }
 }
 
-async function startWorkers(workerData: Assignment, threads?: number): Promise<Worker[]> {
+/** At most `most` workers, and fewer than `threads`. The caller must listen for their errors. */
+export async function startWorkers(workerData: Assignment, most: number, threads?: number): Promise<Worker[]> {
   const workers: Worker[] = [];
   try {
     const [{ Worker }, os] = await Promise.all([import('node:worker_threads'), import('node:os')]);
-    const count = Math.min(threads ?? Math.min(os.availableParallelism(), MOST_THREADS), workerData.chunks) - 1;
+    const count = Math.min(most, (threads ?? Math.min(os.availableParallelism(), MOST_THREADS)) - 1);
     const script = new URL('./engine-thread.js', import.meta.url);
     while (workers.length < count) workers.push(new Worker(script, { workerData, execArgv: [] }));
   } catch {

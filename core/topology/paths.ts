@@ -210,9 +210,14 @@ function needsNoCopy({ xy, pathStart, pathKind }: Shapes): boolean {
   for (let path = 0; path < pathKind.length; path++) {
     const end = pathStart[path + 1];
     if (pathKind[path] !== LINE || end - pathStart[path] < 2) return false;
-    for (let v = pathStart[path] + 1; v < end; v++) if (samePlace(xy, v, v - 1)) return false;
+    if (hasRepeat(xy, pathStart[path], end)) return false;
   }
   return true;
+}
+
+function hasRepeat(xy: Float64Array, first: number, end: number): boolean {
+  for (let i = 2 * first + 2; i < 2 * end; i += 2) if (xy[i + 1] === xy[i - 1] && xy[i] === xy[i - 2]) return true;
+  return false;
 }
 
 /** Turns the cycle from `first` up to `end` so that it starts at `middle`, and closes it again. */

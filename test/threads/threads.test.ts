@@ -35,11 +35,11 @@ test('work is finished here when no worker can do it', async () => {
 
 test('the file is the same, byte for byte, for any number of threads', async () => {
   const folder = tempFolder();
-  const [lines, length] = [400, 1000];
+  const [lines, length] = [1010, 1000];
   const coordinates = new Float64Array(2 * lines * length);
   for (const line of range(0, lines))
     coordinates.set(
-      walk(6 * line + 2, length).map((value, i) => value + (i % 2) * 150 * line),
+      walk(6 * line + 2, length).map((value, i) => (i % 2 ? value + 400 * line : line % 9 ? i : value)),
       2 * length * line,
     );
   const shapes = {
@@ -53,8 +53,9 @@ test('the file is the same, byte for byte, for any number of threads', async () 
     { layer: createLayer({ name: 'walks', shapes, fields: [], rows: range(0, lines).map(() => []) }) },
   ]);
   const written = [];
-  for (const threads of [1, 3]) {
-    const output = join(folder, `${threads}.shp`);
+  // With no number given, a worker also takes a head start on the lines that do not cross themselves.
+  for (const threads of [['--threads', 1], ['--threads', 3], []]) {
+    const output = join(folder, `${written.length}.shp`);
     const { before, after } = await tautlineJson([
       'simplify',
       input,
@@ -64,11 +65,10 @@ test('the file is the same, byte for byte, for any number of threads', async () 
       9,
       '--method',
       'visvalingam',
-      '--threads',
-      threads,
+      ...threads,
     ]);
     expect(after).toBeLessThan(before);
     written.push(readFileSync(output));
   }
-  expect(written[0].equals(written[1])).toBe(true);
+  expect(written.map((file) => file.equals(written[0]))).toEqual([true, true, true]);
 });

@@ -120,5 +120,5 @@ test('the filter of revisits misses none, and passes few others', () => {
   const likely = new Set();
   forEachIn(likelyRevisits(wordsOf(xy), new Pace()), (vertex) => likely.add(vertex));
   expect(twins.flat().filter((vertex) => !likely.has(vertex))).toEqual([]);
-  expect(likely.size).toBeLessThan(2000);
+  expect(likely.size).toBeLessThan(420);
 });

@@ -9,6 +9,8 @@ import { geometryKind, type Forms } from './forms.js';
 /** The engine's threads can then read the coordinates without a copy. */
 const SHARED_FROM_VERTICES = 1_000_000;
 
+const TRIMMED_UP_TO_VERTICES = 100_000;
+
 export type Built = Pick<Contents, 'shapes' | 'geometry' | 'warnings'> & { forms: Forms };
 
 /** Collects vertices into paths and paths into features. A vertex without Z gets 0, and one without M gets NaN. */
@@ -125,7 +127,7 @@ export class ShapesBuilder {
   finish(declared?: number): Built {
     // A copy would double the peak memory of a large layer, where the spare room is untouched and so costs nothing.
     const trim = (values: Float64Array, length: number): Float64Array =>
-      this.vertexCount <= SHARED_FROM_VERTICES
+      this.vertexCount <= TRIMMED_UP_TO_VERTICES
         ? new Float64Array(values.subarray(0, length))
         : values.subarray(0, length);
     const shapes: Shapes = {
