@@ -1,36 +1,4 @@
 #!/usr/bin/env node
-import { CommanderError } from 'commander';
-import { InputError } from '../core/model/errors.js';
-import { printError } from './print.js';
-import { createProgram, printVersion } from './program.js';
-import { Interrupted } from './progress.js';
-
-const BAD_INPUT = 2;
-const OUR_FAULT = 70;
-
-function exitCodeOf(error: unknown): number {
-  // Commander has already said what was wrong.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
-  if (error instanceof Interrupted) return error.exitCode;
-  // An error from a system call names its file and cause, such as a full disk.
-  if (error instanceof InputError || (error instanceof Error && 'syscall' in error)) {
-    printError(error.message);
-    return BAD_INPUT;
-  }
-  printError(`Tautline itself failed. Please report this:\n${error instanceof Error ? error.stack : String(error)}`);
-  return OUR_FAULT;
-}
-
-// A reader that stops early, as `head` does, is no failure.
-for (const stream of [process.stdout, process.stderr])
-  stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
-
-try {
-  const words = process.argv.slice(2);
-  if (['-V', '--version'].includes(words[0])) await printVersion();
-  else await createProgram().parseAsync(words, { from: 'user' });
-} catch (error) {
-  process.exitCode = exitCodeOf(error);
-}
+// Most of a small `simplify` is the time it takes to start, so that command has a bundle of its own.
+if (process.argv[2] === 'simplify') process.getBuiltinModule('module').createRequire(import.meta.url)('./simplify.cjs');
+else await (await import('./commands.js')).runAnyCommand(process.argv.slice(2));

@@ -1,9 +1,9 @@
 // Builds dist/: `node scripts/build.mjs [--stale] [PART...]`. With no part named, all of them; with --stale, only those
 // whose sources have changed.
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, isAbsolute, join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { build } from 'esbuild';
+import { build } from 'rolldown';
 import { isStale, PARTS, ROOT, stamped } from './stamps.mjs';
 
 process.chdir(ROOT);
@@ -11,38 +11,43 @@ process.chdir(ROOT);
 /** Every run loads these, and starts sooner with them in the bundle. Other packages are loaded when they are needed. */
 const BUNDLED = ['commander', 'flatbush', 'flatqueue', 'robust-predicates'];
 
-const leaveOtherPackages = {
-  name: 'leave-other-packages',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind }) =>
-      kind === 'entry-point' || BUNDLED.includes(path) ? undefined : { path, external: true },
-    ),
-};
-
-/** A file NAME.entry.ts starts a process or a thread, and becomes dist/NAME.js. */
-function entryPoints() {
-  const entries = { index: 'core/index.ts' };
+/** The sources named NAME.KIND.ts, by NAME. */
+function sourcesOfKind(kind) {
+  const sources = {};
   for (const folder of ['core', 'service', 'cli', 'electron'])
     for (const file of readdirSync(folder, { recursive: true }))
-      if (file.endsWith('.entry.ts')) entries[basename(file, '.entry.ts')] = join(folder, file);
-  return entries;
+      if (file.endsWith(`.${kind}.ts`)) sources[basename(file, `.${kind}.ts`)] = join(ROOT, folder, file);
+  return sources;
+}
+
+function bundle(input, format) {
+  const extension = format === 'cjs' ? 'cjs' : 'js';
+  return build({
+    input,
+    platform: 'node',
+    transform: { target: 'node20' },
+    external: (name) => !name.startsWith('.') && !isAbsolute(name) && !BUNDLED.includes(name),
+    preserveEntrySignatures: 'allow-extension',
+    optimization: { inlineConst: true },
+    checks: { ineffectiveDynamicImport: false },
+    // An import that is not found would otherwise be a mere warning.
+    onLog: (level, log, report) => report(level === 'warn' ? 'error' : level, log),
+    output: {
+      dir: 'dist',
+      format,
+      strict: true,
+      comments: false,
+      entryFileNames: `[name].${extension}`,
+      chunkFileNames: `chunk-[hash].${extension}`,
+    },
+  });
 }
 
 async function node() {
   for (const file of existsSync('dist') ? readdirSync('dist') : [])
-    if (file.endsWith('.js')) rmSync(join('dist', file));
-  const common = {
-    absWorkingDir: ROOT,
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    plugins: [leaveOtherPackages],
-  };
-  // Commander is CommonJS, and requires Node's own modules.
-  const banner = { js: 'const require = process.getBuiltinModule;' };
-  await build({ ...common, entryPoints: entryPoints(), outdir: 'dist', splitting: true, format: 'esm', banner });
-  // A sandboxed preload script must be one CommonJS file.
-  await build({ ...common, entryPoints: ['electron/preload.ts'], outfile: 'dist/preload.cjs', format: 'cjs' });
+    if (/\.c?js$/.test(file)) rmSync(join('dist', file));
+  await bundle({ index: './core/index.ts', ...sourcesOfKind('entry') }, 'esm');
+  for (const [name, source] of Object.entries(sourcesOfKind('bundle'))) await bundle({ [name]: source }, 'cjs');
   chmodSync('dist/cli.js', 0o755);
   const licences = BUNDLED.map((name) => `${name}\n\n${readFileSync(join('node_modules', name, 'LICENSE'), 'utf8')}`);
   writeFileSync('dist/BUNDLED-LICENSES.txt', licences.join('\n\n'));

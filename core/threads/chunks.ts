@@ -5,7 +5,7 @@ const MOST_THREADS = 8;
 
 /** Work in numbered chunks. A chunk's output depends on the input alone, and never on which thread did what before. */
 export interface Task<Input, Output> {
-  /** What engine-thread.entry.ts knows it by. */
+  /** What engine-thread.bundle.ts knows it by. */
   name: string;
   /** The input is cloned for each thread, so its large arrays should be shared ones. */
   open(input: Input, pace: Pace): (chunk: number) => Output;
@@ -74,7 +74,7 @@ export async function startWorkers(workerData: Assignment, most: number, threads
   try {
     const [{ Worker }, os] = await Promise.all([import('node:worker_threads'), import('node:os')]);
     const count = Math.min(most, (threads ?? Math.min(os.availableParallelism(), MOST_THREADS)) - 1);
-    const script = new URL('./engine-thread.js', import.meta.url);
+    const script = new URL('./engine-thread.cjs', import.meta.url);
     while (workers.length < count) workers.push(new Worker(script, { workerData, execArgv: [] }));
   } catch {
     // A host without workers: this thread does it all.

@@ -17,7 +17,7 @@ async function launch({ args = [], platform = 'linux', early = () => {}, beforeR
   vi.doMock('electron', () => electron);
   vi.stubEnv('TAUTLINE_HOME', tempFolder());
   const { startDesktop } = await import('../../electron/desktop.js');
-  await import('../../electron/preload.js');
+  await import('../../electron/preload.bundle.js');
   setPlatform(platform);
   early(electron);
   startDesktop(args);

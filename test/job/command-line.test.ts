@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, it, vi } from 'vitest';
+import { COMMANDS } from '../../cli/commands.js';
 import { createProgram } from '../../cli/program.js';
 import { runSimplify } from '../../cli/run-simplify.js';
 import { commandLine, shellLine, simplifyArguments } from '../../core/job/index.js';
@@ -7,7 +8,7 @@ import { commandLine, shellLine, simplifyArguments } from '../../core/job/index.
 vi.mock('../../cli/run-simplify.js', () => ({ runSimplify: vi.fn() }));
 
 async function parsed(settings) {
-  await createProgram().parseAsync(simplifyArguments(settings), { from: 'user' });
+  await createProgram(COMMANDS).parseAsync(simplifyArguments(settings), { from: 'user' });
   return vi.mocked(runSimplify).mock.lastCall[0];
 }
 

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { COMMANDS } from '../../cli/commands.js';
 import { createProgram } from '../../cli/program.js';
 import { ROOT } from '../support/command.js';
 
@@ -18,7 +19,7 @@ it.each(examples.map((code, i) => [i + 1, code]))(
 );
 
 it('the manual names every command, and every option of simplify', () => {
-  const { commands } = createProgram();
+  const { commands } = createProgram(COMMANDS);
   const text = page('command.md');
   for (const command of commands) expect(text).toContain(`tautline ${command.name()}`);
   for (const { long, helpGroupHeading } of commands[0].options)

@@ -22,7 +22,7 @@ test.each([
 ])('a worker gives what this thread gives for $name', async (task, input) => {
   const outputs = [];
   const workerData = { name: task.name, input, chunks: 2, counter: new Int32Array(1) };
-  const worker = new Worker(join(ROOT, 'dist', 'engine-thread.js'), { workerData, execArgv: [] });
+  const worker = new Worker(join(ROOT, 'dist', 'engine-thread.cjs'), { workerData, execArgv: [] });
   worker.on('message', ([, output]) => outputs.push(output));
   await new Promise((resolve, reject) => worker.on('exit', resolve).on('error', reject));
   expect(outputs).toEqual([0, 1].map(task.open(input, new Pace())));

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { isMainThread } from 'node:worker_threads';
+
 import { InputError } from '../../model/errors.js';
 import type { NativeModule } from './native.js';
 
@@ -46,6 +46,7 @@ let loading: Promise<Gdal> | undefined;
 /** gdal-async, if it is installed and loads. TAUTLINE_GDAL=wasm passes it over, and TAUTLINE_GDAL=native demands it. */
 function nativeModule(): NativeModule | undefined {
   const wanted = process.env.TAUTLINE_GDAL;
+  const { isMainThread } = process.getBuiltinModule('worker_threads');
   const unsupported = !isMainThread || (process.platform === 'win32' && 'electron' in process.versions);
   if (wanted === 'wasm' || (unsupported && wanted !== 'native')) return undefined;
   try {
