@@ -1,4 +1,5 @@
 import { IntList } from '../geometry/int-list.js';
+import { nextMark } from '../geometry/scans.js';
 import { KEPT } from '../model/result.js';
 import type { FeatureRef } from '../model/scene.js';
 import { ChordIndex } from './chord-index.js';
@@ -38,7 +39,7 @@ export class Draft {
     const { arcs, course } = network;
     const ends = new IntList(2 * arcs.count);
     for (let arc = 0; arc < arcs.count; arc++)
-      for (let v = arcs.first[arc] + 1, last = arcs.last[arc]; v <= last; v++) if (keep[v] !== 0) ends.push(v);
+      for (let v = arcs.first[arc], last = arcs.last[arc]; v < last; ) ends.push((v = nextMark(keep, v + 1, last)));
     // Room to spare costs nothing until it is used.
     const chords = (this.chords = new ChordTable(keep.length, 2 * ends.length));
     for (let arc = 0, i = 0; arc < arcs.count; arc++)
@@ -88,11 +89,8 @@ export class Draft {
     const { arcs } = this.network;
     const { keep } = this;
     for (let arc = 0; arc < arcs.count; arc++)
-      for (let first = arcs.first[arc], v = first + 1, end = arcs.last[arc]; v <= end; v++) {
-        if (keep[v] === 0) continue;
-        visit(first, v, arc);
-        first = v;
-      }
+      for (let first = arcs.first[arc], end = arcs.last[arc], last; first < end; first = last)
+        visit(first, (last = nextMark(keep, first + 1, end)), arc);
   }
 
   /**

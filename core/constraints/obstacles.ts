@@ -1,5 +1,6 @@
 import { IntList } from '../geometry/int-list.js';
 import { onSegment, side } from '../geometry/predicates.js';
+import { nextOutside } from '../geometry/scans.js';
 import type { Run } from './rule.js';
 
 /**
@@ -61,8 +62,14 @@ export class Obstacles {
   private spell({ xy, first, last }: Run): boolean {
     this.word.length = 0;
     this.struck = -1;
-    for (let v = first, rank = this.rank(xy, first); v < last && this.struck < 0; v++)
+    const { x, order } = this;
+    for (let v = first, rank = this.rank(xy, first); v < last && this.struck < 0; v++) {
+      // Between two rays the run spells nothing.
+      const west = rank > 0 ? x[order[rank - 1]] : -Infinity;
+      const east = rank < order.length ? x[order[rank]] : Infinity;
+      v = nextOutside(xy, v + 1, last, 0, west, east) - 1;
       rank = this.step(xy, v, v + 1, rank);
+    }
     return this.struck < 0;
   }
 

@@ -1,3 +1,5 @@
+import { writeBox } from '../geometry/boxes.js';
+import { twiceArea } from '../geometry/scans.js';
 import type { ChordTable } from './chord-table.js';
 import type { Network } from './network.js';
 import { chordsOfPath } from './path-chords.js';
@@ -22,25 +24,14 @@ export function ringDemands({ paths }: Network): RingDemands {
     leastArea: new Float64Array(count),
     leastChords: new Uint8Array(count),
   };
-
+  const box = new Float64Array(4);
   for (let path = 0; path < count; path++) {
     if (!paths.isClosed(path)) continue;
     const first = start[path];
     const last = start[path + 1] - 1;
-    let area = 0;
-    let squaredSize = 0;
-    const originX = xy[2 * first];
-    const originY = xy[2 * first + 1];
-    for (let i = 2 * first + 2, lastX = 0, lastY = 0; i < 2 * last; i += 2) {
-      const x = xy[i] - originX;
-      const y = xy[i + 1] - originY;
-      area += lastX * y - lastY * x;
-      if (x * x + y * y > squaredSize) squaredSize = x * x + y * y;
-      lastX = x;
-      lastY = y;
-    }
-    demands.direction[path] = Math.sign(area);
-    demands.leastArea[path] = NEGLIGIBLE * squaredSize;
+    writeBox(xy, first, last, box, 0);
+    demands.direction[path] = Math.sign(twiceArea(xy, first, last - 1));
+    demands.leastArea[path] = NEGLIGIBLE * Math.max(box[2] - box[0], box[3] - box[1]) ** 2;
     demands.leastChords[path] = Math.min(3, last - first);
   }
   return demands;
@@ -71,11 +62,9 @@ export function ringArea(network: Network, chords: ChordTable): Rule {
     let largest = -1;
     for (const chord of chordsOfPath(arcs, chords, path)) {
       if (chords.isOriginal(chord)) continue;
-      let lost = 0;
-      for (let v = chords.first[chord] + 1; v < chords.last[chord]; v++)
-        lost += twiceTriangle(paths.xy, chords.first[chord], v, v + 1);
-      if (Math.abs(lost) <= largest) continue;
-      largest = Math.abs(lost);
+      const lost = Math.abs(twiceArea(paths.xy, chords.first[chord], chords.last[chord]));
+      if (lost <= largest) continue;
+      largest = lost;
       loosest = chord;
     }
     return loosest;

@@ -1,6 +1,7 @@
 import { LIVE } from '../constraints/chord-table.js';
 import type { Draft } from '../constraints/draft.js';
 import type { Network } from '../constraints/network.js';
+import { nextMark } from '../geometry/scans.js';
 import { isRing, vertexCount } from '../geometry/shapes.js';
 import { hausdorff } from '../measures/hausdorff.js';
 import type { Measure } from '../measures/measure.js';
@@ -17,8 +18,7 @@ export function conclude(draft: Draft, measure: Measure, removed: RemovedPath[] 
     const mask = keep[layer];
     for (let path = 0; path < pathKind.length; path++) {
       let any = false;
-      for (let v = pathStart[path], end = pathStart[path + 1]; v < end; v++) {
-        if (mask[v] === 0) continue;
+      for (let v = pathStart[path], end = pathStart[path + 1]; (v = nextMark(mask, v, end)) < end; v++) {
         counts[mask[v]]++;
         any = true;
       }

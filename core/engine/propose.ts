@@ -1,5 +1,6 @@
 import type { Network } from '../constraints/network.js';
 import { IntList } from '../geometry/int-list.js';
+import { nextMark } from '../geometry/scans.js';
 import { MEASURES, measureNamed } from '../measures/index.js';
 import type { Course } from '../measures/measure.js';
 import { METHODS, methodNamed } from '../methods/index.js';
@@ -84,7 +85,7 @@ function listStretches(
   let chunkEnd = 0;
   for (let arc = 0; arc < arcs.count; arc++)
     for (let first = arcs.first[arc], last = first + 1; first < arcs.last[arc]; first = last++) {
-      while (keep[last] === 0) last++;
+      last = nextMark(keep, last, arcs.last[arc]);
       if (last - first < 2 || isSettled(first, last)) continue;
       if (vertices >= chunkEnd) {
         chunkStart.push(ends.length);

@@ -37,12 +37,11 @@ export class BoxTree {
       levelStart.push((total += nodes * FAN));
     }
     const all = (this.boxes = sharedFloats(4 * levelStart[levelStart.length - 1]));
-    for (let slot = 0; slot < count; slot++) for (let k = 0; k < 4; k++) all[4 * slot + k] = boxes[4 * order[slot] + k];
-    for (let i = 4 * count; i < all.length; i++) all[i] = i & 2 ? -Infinity : Infinity;
-    for (let level = 1; level + 1 < levelStart.length; level++) {
-      const below = levelStart[level - 1];
-      for (let child = below; child < levelStart[level]; child++)
-        this.widen(levelStart[level] + ((child - below) >> FAN_BITS), all, 4 * child);
+    gatherBoxes(boxes, order, all);
+    for (let level = 0, used = count; level + 1 < levelStart.length; level++, used = Math.ceil(used / FAN)) {
+      for (let i = 4 * (levelStart[level] + used); i < 4 * levelStart[level + 1]; i++) all[i] = i & 2 ? -Infinity : Infinity;
+      if (level + 2 === levelStart.length) break;
+      for (let node = 0; node * FAN < used; node++) enclose(all, levelStart[level] + node * FAN, levelStart[level + 1] + node);
     }
     const top = all.subarray(-4 * FAN).filter(Number.isFinite);
     this.rounding = 1e-13 * Math.max(0, ...top.map(Math.abs));
@@ -141,5 +140,19 @@ export class BoxTree {
       changed = true;
     }
     return changed;
+  }
+}
+
+function gatherBoxes(boxes: Float64Array, order: Int32Array, target: Float64Array): void {
+  for (let i = 0; i < 4 * order.length; i++) target[i] = boxes[4 * order[i >> 2] + (i & 3)];
+}
+
+/** Writes at `parent` the box around the FAN boxes from `first` on. */
+function enclose(boxes: Float64Array, first: number, parent: number): void {
+  for (let k = 0; k < 4; k++) {
+    const sign = 1 - (k & 2);
+    let edge = sign * boxes[4 * first + k];
+    for (let i = 4 * first + 4 + k; i < 4 * (first + FAN); i += 4) if (sign * boxes[i] < edge) edge = sign * boxes[i];
+    boxes[4 * parent + k] = sign * edge;
   }
 }

@@ -7,10 +7,12 @@ export function writeBox(xy: Float64Array, first: number, last: number, boxes: F
   let maxX = minX;
   let maxY = minY;
   for (let i = 2 * first + 2; i <= 2 * last; i += 2) {
-    if (xy[i] < minX) minX = xy[i];
-    if (xy[i] > maxX) maxX = xy[i];
-    if (xy[i + 1] < minY) minY = xy[i + 1];
-    if (xy[i + 1] > maxY) maxY = xy[i + 1];
+    const x = xy[i];
+    const y = xy[i + 1];
+    if (x < minX) minX = x;
+    if (x > maxX) maxX = x;
+    if (y < minY) minY = y;
+    if (y > maxY) maxY = y;
   }
   boxes[at] = minX;
   boxes[at + 1] = minY;

@@ -1,3 +1,5 @@
+
+
 /** For a curve's orientation and four bits each of x and y: eight bits of position, and the next orientation. */
 const STEPS = Uint16Array.from({ length: 4 * 256 }, (_, entry) => {
   let swapped = (entry >> 8) & 1;
@@ -25,47 +27,45 @@ function hilbertPosition(x: number, y: number): number {
   return position;
 }
 
+/** Which half of a 64-bit number holds its low bits on this machine. */
+const LOW = new Uint32Array(BigUint64Array.of(1n).buffer).indexOf(1);
+
 /** The first `count` boxes in the order of their centres along a Hilbert curve, which keeps neighbours together. */
 export function hilbertOrder(boxes: Float64Array, count: number): Int32Array {
-  let minX = Infinity;
-  let minY = Infinity;
-  let maxX = -Infinity;
-  let maxY = -Infinity;
-  for (let i = 0; i < 4 * count; i += 4) {
-    const x = boxes[i] + boxes[i + 2];
-    const y = boxes[i + 1] + boxes[i + 3];
-    if (x < minX) minX = x;
-    if (x > maxX) maxX = x;
-    if (y < minY) minY = y;
-    if (y > maxY) maxY = y;
-  }
-  const scale = 0xffff / (Math.max(maxX - minX, maxY - minY) || 1);
-  const keys = new Int32Array(count);
-  for (let item = 0, i = 0; item < count; item++, i += 4)
-    keys[item] = hilbertPosition(
-      (boxes[i] + boxes[i + 2] - minX) * scale,
-      (boxes[i + 1] + boxes[i + 3] - minY) * scale,
-    );
-  return radixOrder(keys);
+  const extent = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
+  widenToCentres(extent, boxes, count);
+  const scale = 0xffff / (Math.max(extent[2] - extent[0], extent[3] - extent[1]) || 1);
+  // With a position in the high half and an item in the low one, the built-in sort orders the items.
+  const keys = new BigUint64Array(count);
+  const halves = new Int32Array(keys.buffer);
+  writeKeys(boxes, extent[0], extent[1], scale, halves);
+  keys.sort();
+  return lowHalves(halves);
 }
 
-/** The indices of the keys, sorted by key as unsigned numbers. Overwrites the keys. */
-function radixOrder(keys: Int32Array): Int32Array {
-  const count = keys.length;
-  let order: Int32Array = new Int32Array(count);
-  for (let i = 0; i < count; i++) order[i] = i;
-  let nextOrder: Int32Array = new Int32Array(count);
-  let nextKeys: Int32Array = new Int32Array(count);
-  for (let shift = 0; shift < 32; shift += 8) {
-    const starts = new Int32Array(257);
-    for (let i = 0; i < count; i++) starts[((keys[i] >>> shift) & 255) + 1]++;
-    for (let digit = 1; digit < 256; digit++) starts[digit] += starts[digit - 1];
-    for (let i = 0; i < count; i++) {
-      const to = starts[(keys[i] >>> shift) & 255]++;
-      nextKeys[to] = keys[i];
-      nextOrder[to] = order[i];
-    }
-    [keys, nextKeys, order, nextOrder] = [nextKeys, keys, nextOrder, order];
+function widenToCentres(extent: Float64Array, boxes: Float64Array, count: number): void {
+  for (let i = 0; i < 4 * count; i += 4) {
+    const x = (boxes[i] + boxes[i + 2]) / 2;
+    const y = (boxes[i + 1] + boxes[i + 3]) / 2;
+    if (x < extent[0]) extent[0] = x;
+    if (y < extent[1]) extent[1] = y;
+    if (x > extent[2]) extent[2] = x;
+    if (y > extent[3]) extent[3] = y;
   }
-  return order;
+}
+
+function writeKeys(boxes: Float64Array, x: number, y: number, scale: number, halves: Int32Array): void {
+  for (let item = 0, i = 0; 2 * item < halves.length; item++, i += 4) {
+    halves[2 * item + LOW] = item;
+    halves[2 * item + 1 - LOW] = hilbertPosition(
+      ((boxes[i] + boxes[i + 2]) / 2 - x) * scale,
+      ((boxes[i + 1] + boxes[i + 3]) / 2 - y) * scale,
+    );
+  }
+}
+
+function lowHalves(halves: Int32Array): Int32Array {
+  const lows = new Int32Array(halves.length / 2);
+  for (let i = 0; i < lows.length; i++) lows[i] = halves[2 * i + LOW];
+  return lows;
 }

@@ -3,6 +3,7 @@
  * both ends, and is closed again at its first kept one. A path that is all 0 was removed, and a feature that lost every
  * path it had goes with its row.
  */
+import { nextMark } from './scans.js';
 import { featureCount, isRing, pathCount, type Shapes } from './shapes.js';
 
 /** The vertices of a path as they are written, a ring's closing vertex included. */
@@ -10,7 +11,7 @@ export function keptVertices(shapes: Shapes, keep: Uint8Array, path: number): nu
   const start = shapes.pathStart[path];
   const end = shapes.pathStart[path + 1];
   const kept: number[] = [];
-  for (let v = start; v < end; v++) if (keep[v]) kept.push(v);
+  for (let v = start; (v = nextMark(keep, v, end)) < end; v++) kept.push(v);
   if (kept.length > 0 && isRing(shapes.pathKind[path]) && !keep[start]) kept.push(kept[0]);
   return kept;
 }
@@ -22,7 +23,7 @@ export function writtenCount(shapes: Shapes, keep: Uint8Array, firstPath = 0, en
     const start = shapes.pathStart[path];
     const end = shapes.pathStart[path + 1];
     let count = 0;
-    for (let v = start; v < end; v++) if (keep[v]) count++;
+    for (let v = start; (v = nextMark(keep, v, end)) < end; v++) count++;
     total += count > 0 && isRing(shapes.pathKind[path]) && !keep[start] ? count + 1 : count;
   }
   return total;

@@ -1,5 +1,6 @@
 import { comparePlaces, samePlace } from '../geometry/boxes.js';
 import { IntList } from '../geometry/int-list.js';
+import { nextMark } from '../geometry/scans.js';
 import { isRing, ownerOf } from '../geometry/shapes.js';
 import { ALONE } from './junctions.js';
 import type { Paths } from './paths.js';
@@ -37,7 +38,7 @@ export class Arcs {
     this.useStart = new Int32Array(paths.count + 1);
     for (let path = 0; path < paths.count; path++) {
       for (let first = start[path], last = first + 1; last < start[path + 1]; first = last++) {
-        while (fixed[last] === 0) last++;
+        last = nextMark(fixed, last, start[path + 1]);
         firsts.push(first);
         lasts.push(last);
       }
@@ -104,10 +105,11 @@ export class Arcs {
     for (let arc = 0; arc < this.count; arc++) {
       const first = this.first[arc];
       const last = this.last[arc];
+      if (last - first < 2) continue;
       for (let use = this.nextUse[this.firstUse[arc]]; use >= 0; use = this.nextUse[use]) {
-        const backwards = this.useArc[use] < 0;
-        for (let along = 1, to = this.useFirst[use]; along < last - first; along++)
-          values[to + along] = values[backwards ? last - along : first + along];
+        const to = this.useFirst[use];
+        values.copyWithin(to + 1, first + 1, last);
+        if (this.useArc[use] < 0) values.subarray(to + 1, to + last - first).reverse();
       }
     }
   }

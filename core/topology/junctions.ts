@@ -4,7 +4,7 @@ import { ownerOf } from '../geometry/shapes.js';
 import type { Pace } from '../model/pace.js';
 import { KEPT } from '../model/result.js';
 import type { Paths } from './paths.js';
-import { forEachIn, likelyRevisits, type VertexSet } from './place-filter.js';
+import { likelyRevisits, nextIn, type VertexSet } from './place-filter.js';
 import { wordsOf } from './place-hash.js';
 import { PlaceTable } from './place-table.js';
 
@@ -20,87 +20,107 @@ export const JUNCTION_PASSES = 4;
  * every place that is visited twice is a junction.
  */
 export function fixJunctions(paths: Paths, groups: Int32Array, pace: Pace): void {
-  const { fixed } = paths;
+  const { fixed, start } = paths;
   const likely = likelyRevisits(wordsOf(paths.xy), pace);
-  const found = findJunctions(paths, groups, likely, pace);
+  const search = new JunctionSearch(paths, groups, likely);
+  for (let path = 0; path < paths.count; path++) {
+    if (groups[path] !== ALONE) search.walk(path);
+    pace.advance(start[path + 1] - start[path]);
+  }
+  const found = search.found.view();
   const junctions = new PlaceTable(paths, groups, found.length / 2);
   for (let i = 0; i < found.length; i += 2) junctions.claim(found[i], found[i + 1]);
-  forEachVisit(paths, groups, likely, pace, (vertex, path) => {
-    if (fixed[vertex] !== 0) return;
-    const junction = junctions.find(vertex, groups[path]);
-    if (junction >= 0) fixed[vertex] = fixed[junction] >= KEPT.pin ? fixed[junction] : KEPT.shared;
-  });
+  for (let path = 0; path < paths.count; path++) {
+    const end = groups[path] === ALONE ? 0 : endOfVisits(paths, path);
+    for (let v = start[path]; (v = nextIn(likely.bits, v, end)) < end; v++) {
+      const junction = fixed[v] !== 0 || standsStill(paths, v, path) ? -1 : junctions.find(v, groups[path]);
+      if (junction >= 0) fixed[v] = fixed[junction] >= KEPT.pin ? fixed[junction] : KEPT.shared;
+    }
+    pace.advance(start[path + 1] - start[path]);
+  }
 }
 
-/** At least one visit to each junction, fixed, and its group after it. */
-function findJunctions(paths: Paths, groups: Int32Array, likely: VertexSet, pace: Pace): Int32Array {
-  const { xy, start, fixed, time } = paths;
-  const places = new PlaceTable(paths, groups, likely.size);
-  const found = new IntList();
-  const before = (v: number, path: number): number => (v > start[path] ? v - 1 : start[path + 1] - 2);
-  /** While a path runs along an earlier stretch: the vertex that is due, and the one there that it will match. */
-  let due = -1;
-  let twin = -1;
-  let twinPath = -1;
+/** A closing vertex is no visit of its own, unless it has a time of its own. */
+const endOfVisits = (paths: Paths, path: number): number =>
+  paths.start[path + 1] - +(!paths.time && paths.isClosed(path));
 
-  function fix(vertex: number, path: number): void {
-    fixed[vertex] ||= KEPT.shared;
-    found.push(vertex);
-    found.push(groups[path]);
+/** Nor is a vertex that only lets time pass. */
+const standsStill = ({ xy, start, time }: Paths, v: number, path: number): boolean =>
+  time !== undefined && v > start[path] && samePlace(xy, v, v - 1);
+
+class JunctionSearch {
+  /** At least one visit to each junction, fixed, and its group after it. */
+  readonly found = new IntList();
+  private readonly places: PlaceTable;
+
+  constructor(
+    private readonly paths: Paths,
+    private readonly groups: Int32Array,
+    private readonly likely: VertexSet,
+  ) {
+    this.places = new PlaceTable(paths, groups, Math.min(likely.size, paths.fixed.length));
+  }
+
+  /** Compares a path with itself and with those that were walked before. */
+  walk(path: number): void {
+    const { paths } = this;
+    const { xy, start, fixed, time } = paths;
+    const first = start[path];
+    const last = start[path + 1] - 1;
+    const end = endOfVisits(paths, path);
+    if (paths.isClosed(path)) {
+      if (samePlace(xy, last - 2, first)) this.fixTip(last - 1, path);
+      if (samePlace(xy, last - 1, first + 1)) this.fixTip(first, path);
+    }
+    for (let v = first; (v = nextIn(this.likely.bits, v, end)) < end; v++) {
+      if (standsStill(paths, v, path)) continue;
+      if (v > first + 1 && samePlace(xy, v - 2, v)) this.fixTip(v - 1, path);
+      const twin = fixed[v] === 0 ? this.places.claim(v, this.groups[path]) : -1;
+      if (twin < 0 || (time && twin !== v)) this.fix(v, path);
+      else if (twin !== v) v = this.follow(v, path, twin);
+    }
+  }
+
+  /** Runs along the stretch of an earlier visit, and returns the last vertex that this settles. */
+  private follow(v: number, path: number, twin: number): number {
+    const { xy, start, fixed } = this.paths;
+    const twinPath = ownerOf(start, twin);
+    // The twin is no end of a line: an end is fixed, and so never enters the table.
+    const forwards = samePlace(xy, v + 1, twin + 1);
+    const ahead = forwards ? twin + 1 : this.before(twin, twinPath);
+    const behind = forwards ? this.before(twin, twinPath) : twin + 1;
+    if (!samePlace(xy, v + 1, ahead) || !samePlace(xy, this.before(v, path), behind)) this.fix(v, path);
+    else if (!samePlace(xy, ahead, behind)) {
+      const room = forwards ? Math.min(v, start[twinPath + 1]) - 2 - twin : twin - 1 - start[twinPath];
+      return v + plainSteps(xy, fixed, v, twin, forwards ? 1 : -1, Math.min(room, start[path + 1] - 2 - v));
+    }
+    return v;
+  }
+
+  private before(v: number, path: number): number {
+    const { start } = this.paths;
+    return v > start[path] ? v - 1 : start[path + 1] - 2;
+  }
+
+  private fix(vertex: number, path: number): void {
+    this.paths.fixed[vertex] ||= KEPT.shared;
+    this.found.push(vertex);
+    this.found.push(this.groups[path]);
   }
 
   /** The tip of a spike lies between two visits to one place. */
-  function fixIfTip(previous: number, tip: number, next: number, path: number): void {
-    if (fixed[tip] === 0 && samePlace(xy, previous, next)) fix(tip, path);
+  private fixTip(tip: number, path: number): void {
+    if (this.paths.fixed[tip] === 0) this.fix(tip, path);
   }
-
-  forEachVisit(paths, groups, likely, pace, (v, path) => {
-    const first = start[path];
-    const last = start[path + 1] - 1;
-    if (v > first + 1) fixIfTip(v - 2, v - 1, v, path);
-    else if (v === first && paths.isClosed(path)) {
-      fixIfTip(last - 2, last - 1, first, path);
-      fixIfTip(last - 1, first, first + 1, path);
-    }
-    if (fixed[v] !== 0) return fix(v, path);
-    if (v !== due) {
-      twin = places.claim(v, groups[path]);
-      if (twin === v) return;
-      twinPath = ownerOf(start, twin);
-    }
-    if (time) return fix(v, path);
-    // The twin is no end of a line: an end is fixed, and so never enters the table.
-    const forwards = samePlace(xy, v + 1, twin + 1);
-    const ahead = forwards ? twin + 1 : before(twin, twinPath);
-    const behind = forwards ? before(twin, twinPath) : twin + 1;
-    if (!samePlace(xy, v + 1, ahead) || !samePlace(xy, before(v, path), behind)) return fix(v, path);
-    if (ahead >= v || fixed[ahead] !== 0 || ahead === start[twinPath + 1] - 1 || v + 1 === last) return;
-    due = v + 1;
-    twin = ahead;
-  });
-  return found.view();
 }
 
-/** The vertices of a set, but for a closing one, which is no visit of its own; nor is one that stands still in time. */
-function forEachVisit(
-  paths: Paths,
-  groups: Int32Array,
-  vertices: VertexSet,
-  pace: Pace,
-  visit: (vertex: number, path: number) => void,
-): void {
-  const { xy, start, time } = paths;
-  let path = 0;
-  let counted = 0;
-  forEachIn(vertices, (v) => {
-    while (start[path + 1] <= v) path++;
-    if (v - counted > 65_536) {
-      pace.advance(v - counted);
-      counted = v;
-    }
-    if (groups[path] === ALONE) return;
-    if (time ? v > start[path] && samePlace(xy, v, v - 1) : v === start[path + 1] - 1 && paths.isClosed(path)) return;
-    visit(v, path);
-  });
-  pace.advance(xy.length / 2 - counted);
+/**
+ * How many of the vertices after `v`, at most, repeat those after its twin in the direction `step`, each with the same
+ * next vertex and neither of the two fixed. A path that turns back has met a fixed tip.
+ */
+function plainSteps(xy: Float64Array, fixed: Uint8Array, v: number, twin: number, step: number, most: number): number {
+  let steps = 0;
+  for (v++, twin += step; steps < most; v++, twin += step, steps++)
+    if (fixed[v] !== 0 || fixed[twin] !== 0 || !samePlace(xy, v + 1, twin + step)) break;
+  return steps;
 }

@@ -1,4 +1,5 @@
 import { samePlace } from '../geometry/boxes.js';
+import { nextRepeat } from '../geometry/scans.js';
 import { isShared, sharedFloats } from '../geometry/shared-arrays.js';
 import { featureCount, isRing, LINE, ownerOf, pathCount, type Shapes, vertexCount } from '../geometry/shapes.js';
 import { InputError } from '../model/errors.js';
@@ -111,9 +112,13 @@ export class Paths {
     for (let p = 0, path = this.layerFirstPath[layer]; p + 1 < pathStart.length; p++, path++) {
       const first = this.start[path];
       const end = this.start[path + 1];
-      if (this.turn[path] === 0 && end - first === pathStart[p + 1] - pathStart[p])
-        target.set(values.subarray(first, end), pathStart[p]);
-      else this.forEachVertex(layer, path, (source, vertex, repeat) => repeat || (target[source] = values[vertex]));
+      const turn = this.turn[path];
+      if (end - first !== pathStart[p + 1] - pathStart[p])
+        this.forEachVertex(layer, path, (source, vertex, repeat) => repeat || (target[source] = values[vertex]));
+      else {
+        if (turn > 0) target.set(values.subarray(end - 1 - turn, end - 1), pathStart[p]);
+        target.set(values.subarray(first, end - turn), pathStart[p] + turn);
+      }
     }
   }
 
@@ -172,21 +177,19 @@ export class Paths {
     const [sourceFirst, sourceLast] = this.sourceRange(layer, path);
     const first = this.start[path];
     let end = first;
-    let x = NaN;
-    let y = NaN;
-    for (let v = sourceFirst; v <= sourceLast; v++) {
-      if (from[2 * v] === x && from[2 * v + 1] === y && this.repeats(source, v)) {
-        flaws.add('repeated-vertex', x, y, path);
-      } else {
-        xy[2 * end] = x = from[2 * v];
-        xy[2 * end + 1] = y = from[2 * v + 1];
-        if (time !== undefined && sourceTime !== undefined) time[end] = sourceTime[v];
-        end++;
+    for (let v = sourceFirst; v <= sourceLast; ) {
+      const stop = nextRepeat(from, v + 1, sourceLast + 1);
+      xy.set(from.subarray(2 * v, 2 * stop), 2 * end);
+      if (sourceTime) time?.set(sourceTime.subarray(v, stop), end);
+      if (held) fixed.set(held.subarray(v, stop), end);
+      end += stop - v;
+      for (v = stop; v <= sourceLast && this.repeats(source, v); v++) {
+        flaws.add('repeated-vertex', xy[2 * end - 2], xy[2 * end - 1], path);
+        if (held?.[v]) fixed[end - 1] = held[v];
       }
-      if (held !== undefined && held[v] !== 0) fixed[end - 1] = held[v];
     }
     const collapsed = end - first < (isRing(this.kind[path]) ? 4 : 2);
-    if (collapsed && this.kind[path] >= LINE) flaws.add('degenerate', x, y, path);
+    if (collapsed && this.kind[path] >= LINE) flaws.add('degenerate', xy[2 * end - 2], xy[2 * end - 1], path);
     if (end - first === 1) {
       xy.copyWithin(2 * end, 2 * first, 2 * end);
       time?.copyWithin(end, first, end);
@@ -210,15 +213,12 @@ function needsNoCopy({ xy, pathStart, pathKind }: Shapes): boolean {
   for (let path = 0; path < pathKind.length; path++) {
     const end = pathStart[path + 1];
     if (pathKind[path] !== LINE || end - pathStart[path] < 2) return false;
-    if (hasRepeat(xy, pathStart[path], end)) return false;
+    if (nextRepeat(xy, pathStart[path] + 1, end) < end) return false;
   }
   return true;
 }
 
-function hasRepeat(xy: Float64Array, first: number, end: number): boolean {
-  for (let i = 2 * first + 2; i < 2 * end; i += 2) if (xy[i + 1] === xy[i - 1] && xy[i] === xy[i - 2]) return true;
-  return false;
-}
+
 
 /** Turns the cycle from `first` up to `end` so that it starts at `middle`, and closes it again. */
 function rotate(values: Uint8Array | Float64Array, first: number, middle: number, end: number, stride: number): void {

@@ -1,18 +1,22 @@
-import { IntList } from '../geometry/int-list.js';
 import type { Pace } from '../model/pace.js';
 import { hashPlace, tableSize } from './place-hash.js';
 
-const BATCH = 4096;
+const BATCH = 1024;
 
 /** A set of vertices, one bit for each. */
 export interface VertexSet {
   bits: Int32Array;
+  /** It has at most so many. */
   size: number;
 }
 
-export function forEachIn({ bits }: VertexSet, visit: (vertex: number) => void): void {
-  for (let word = 0; word < bits.length; word++)
-    for (let left = bits[word]; left !== 0; left &= left - 1) visit(32 * word + 31 - Math.clz32(left & -left));
+/** The first vertex of a set from `from` up to `end`, or else `end`. */
+export function nextIn(bits: Int32Array, from: number, end: number): number {
+  for (; from < end; from = (from | 31) + 1) {
+    const left = bits[from >> 5] >>> from;
+    if (left !== 0) return Math.min(end, from + 31 - Math.clz32(left & -left));
+  }
+  return end;
 }
 
 /**
@@ -20,67 +24,64 @@ export function forEachIn({ bits }: VertexSet, visit: (vertex: number) => void):
  * exact table, which would miss the cache at each vertex.
  *
  * A Bloom filter of about a byte a vertex finds the later visits. Those fill a second, smaller filter, which finds the
- * first visits too. All bits of a place are in one word, and the loops have no branch, so their reads overlap.
+ * first visits too. All bits of a place are in one word.
  */
 export function likelyRevisits(words: Int32Array, pace: Pace): VertexSet {
   const count = words.length / 4;
   const hashes = new Int32Array(BATCH);
-  const lacking = new Int32Array(BATCH);
+  const held = new Int32Array(BATCH);
+  const hits = new Int32Array(2 * (Math.ceil(count / 2) + BATCH));
   const bits = new Int32Array(Math.ceil(count / 32));
 
-  /** The hash and the vertex of each hit in the filter, or nothing if there are more than `most`. */
-  function sift(filter: Int32Array, pass: typeof record, most: number): Int32Array | undefined {
-    const hits = new IntList(count >> 3);
+  /** Lists in `hits` the hash and the vertex of each hit in the filter. Gives up at more than `most`. */
+  function sift(filter: Int32Array, adding: boolean, most: number): Int32Array | undefined {
+    let length = 0;
     for (let first = 0; first < count; first += BATCH) {
-      const length = Math.min(BATCH, count - first);
-      hashBatch(words, first, length, hashes);
-      pass(filter, hashes, length, lacking);
-      listHits(hashes, length, lacking, first, hits);
-      if (hits.length > 2 * most) return undefined;
-      pace.advance(length);
+      const batch = hashes.subarray(0, Math.min(BATCH, count - first));
+      hashBatch(words, first, batch);
+      lookUp(filter, batch, held);
+      if (adding) add(filter, batch, 1, held);
+      length = listHits(batch, held, first, hits, length);
+      if (length > 2 * most) return undefined;
+      pace.advance(batch.length);
     }
-    return hits.view();
+    return hits.subarray(0, length);
   }
 
-  const later = sift(new Int32Array(tableSize(count / 12)), record, count / 8);
-  const hits = later && sift(filterOf(later), lookUp, count);
-  if (hits) return { bits, size: markRepeatedHashes(hits, bits) };
+  const later = sift(new Int32Array(tableSize(count / 12)), true, count / 8);
+  if (later) {
+    const filter = new Int32Array(tableSize(later.length / 4));
+    for (let i = 0; i < later.length; i += 2 * BATCH) add(filter, later.subarray(i, i + 2 * BATCH), 2, held);
+    const all = sift(filter, false, count / 2);
+    if (all) return { bits, size: markRepeatedHashes(all, bits) };
+  }
   // Too much is shared for a filter to pay, as in a coverage.
   bits.fill(-1);
   if (count % 32 > 0) bits[count >> 5] = ~(-1 << (count % 32));
   return { bits, size: count };
 }
 
-function filterOf(hits: Int32Array): Int32Array {
-  const filter = new Int32Array(tableSize(hits.length / 4));
-  for (let i = 0; i < hits.length; i += 2) filter[hits[i] & (filter.length - 1)] |= bitsOf(hits[i]);
-  return filter;
-}
-
-/** Sets the bit of each hit whose whole hash another one has too, and returns their number. */
+/** Sets the bit of each hit whose whole hash another one has too, and returns how many that may be. */
 function markRepeatedHashes(hits: Int32Array, bits: Int32Array): number {
   const mask = tableSize(hits.length / 2) - 1;
   /** Where the vertex of the first hit with a hash is. */
   const table = new Int32Array(mask + 1);
   let marked = 0;
-  const mark = (vertex: number): void => {
-    marked += 1 - ((bits[vertex >> 5] >>> vertex) & 1);
-    bits[vertex >> 5] |= 1 << vertex;
-  };
   for (let i = 0; i < hits.length; i += 2) {
     let at = Math.imul(hits[i], 0x2c1b3c6d) >>> Math.clz32(mask);
     while (table[at] !== 0 && hits[table[at] - 1] !== hits[i]) at = (at + 1) & mask;
     if (table[at] === 0) table[at] = i + 1;
     else {
-      mark(hits[table[at]]);
-      mark(hits[i + 1]);
+      bits[hits[table[at]] >> 5] |= 1 << hits[table[at]];
+      bits[hits[i + 1] >> 5] |= 1 << hits[i + 1];
+      marked += 2;
     }
   }
   return marked;
 }
 
-function hashBatch(words: Int32Array, first: number, length: number, hashes: Int32Array): void {
-  for (let i = 0; i < length; i++) hashes[i] = hashPlace(words, first + i);
+function hashBatch(words: Int32Array, first: number, hashes: Int32Array): void {
+  for (let i = 0; i < hashes.length; i++) hashes[i] = hashPlace(words, first + i);
 }
 
 function bitsOf(hash: number): number {
@@ -88,27 +89,25 @@ function bitsOf(hash: number): number {
   return (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17));
 }
 
-/** Adds the hashes to the filter, and writes for each the bits that the filter lacked. */
-function record(filter: Int32Array, hashes: Int32Array, length: number, lacking: Int32Array): void {
-  const mask = filter.length - 1;
-  for (let i = 0; i < length; i++) {
-    const hash = hashes[i];
-    const bits = bitsOf(hash);
-    const word = filter[hash & mask];
-    filter[hash & mask] = word | bits;
-    lacking[i] = bits & ~word;
+/** Copies the filter's word for each hash. The reads overlap, and so bring the words into the cache quickly. */
+function lookUp(filter: Int32Array, hashes: Int32Array, held: Int32Array): void {
+  for (let i = 0; i < hashes.length; i++) held[i] = filter[hashes[i] & (filter.length - 1)];
+}
+
+/** Adds every `stride`th hash, and copies its word as it was just before. */
+function add(filter: Int32Array, hashes: Int32Array, stride: number, held: Int32Array): void {
+  for (let i = 0; i * stride < hashes.length; i++) {
+    const hash = hashes[i * stride];
+    filter[hash & (filter.length - 1)] = (held[i] = filter[hash & (filter.length - 1)]) | bitsOf(hash);
   }
 }
 
-function lookUp(filter: Int32Array, hashes: Int32Array, length: number, lacking: Int32Array): void {
-  const mask = filter.length - 1;
-  for (let i = 0; i < length; i++) lacking[i] = bitsOf(hashes[i]) & ~filter[hashes[i] & mask];
-}
-
-function listHits(hashes: Int32Array, length: number, lacking: Int32Array, first: number, hits: IntList): void {
-  for (let i = 0; i < length; i++) {
-    if (lacking[i] !== 0) continue;
-    hits.push(hashes[i]);
-    hits.push(first + i);
+/** Appends the hash and the vertex of each hash whose word had all its bits, and returns the new length. */
+function listHits(hashes: Int32Array, held: Int32Array, first: number, hits: Int32Array, length: number): number {
+  for (let i = 0; i < hashes.length; i++) {
+    hits[length] = hashes[i];
+    hits[length + 1] = first + i;
+    length += 2 * +((bitsOf(hashes[i]) & ~held[i]) === 0);
   }
+  return length;
 }

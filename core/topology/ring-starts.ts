@@ -1,4 +1,5 @@
 import { comparePlaces, samePlace } from '../geometry/boxes.js';
+import { nextMark } from '../geometry/scans.js';
 import { KEPT } from '../model/result.js';
 import type { Paths } from './paths.js';
 
@@ -10,11 +11,10 @@ export function startRingsAtFixedVertices(paths: Paths, atCorners: boolean): voi
     const last = start[path + 1] - 1;
     if (last < first) continue;
     if (!atCorners) fixed[first] ||= KEPT.end;
-    let anchor = first;
-    while (anchor < last && fixed[anchor] === 0) anchor++;
+    let anchor = nextMark(fixed, first, last);
     if (anchor === last) {
       anchor = cornerOf(xy, first, last);
-      for (let v = first; v < last; v++) if (samePlace(xy, v, anchor)) fixed[v] = KEPT.end;
+      fixVisits(paths, first, last, anchor);
     }
     if (anchor > first) paths.startRingAt(path, anchor);
     fixed[last] ||= fixed[first];
@@ -26,8 +26,7 @@ export function startRingsAtFixedVertices(paths: Paths, atCorners: boolean): voi
  * starts or which way it runs, so that a hole and the ring that fills it choose the same.
  */
 function cornerOf(xy: Float64Array, first: number, end: number): number {
-  let west = first;
-  for (let v = first + 1; v < end; v++) if (comparePlaces(xy, v, west) < 0) west = v;
+  const west = westernmost(xy, first, end);
   let corner = west;
   let largest = 0;
   for (let v = first; v < end; v++) {
@@ -38,4 +37,14 @@ function cornerOf(xy: Float64Array, first: number, end: number): number {
     }
   }
   return corner;
+}
+
+function westernmost(xy: Float64Array, first: number, end: number): number {
+  let west = first;
+  for (let v = first + 1; v < end; v++) if (comparePlaces(xy, v, west) < 0) west = v;
+  return west;
+}
+
+function fixVisits({ xy, fixed }: Paths, first: number, end: number, place: number): void {
+  for (let v = first; v < end; v++) if (samePlace(xy, v, place)) fixed[v] = KEPT.end;
 }

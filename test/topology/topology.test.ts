@@ -3,7 +3,7 @@ import { contact, TOUCHING } from '../../core/geometry/predicates.js';
 import { sharedFloats } from '../../core/geometry/shared-arrays.js';
 import { Pace } from '../../core/model/pace.js';
 import { findLooseContacts } from '../../core/topology/loose-contacts.js';
-import { forEachIn, likelyRevisits } from '../../core/topology/place-filter.js';
+import { likelyRevisits, nextIn } from '../../core/topology/place-filter.js';
 import { wordsOf } from '../../core/topology/place-hash.js';
 import { Topology } from '../../core/topology/topology.js';
 import { Dice, randomSketch } from '../rules/scenes.js';
@@ -118,7 +118,8 @@ test('the filter of revisits misses none, and passes few others', () => {
   const twins = range(0, 200).map((i) => [37 * i, 19_999 - 11 * i]);
   for (const [a, b] of twins) xy.copyWithin(2 * b, 2 * a, 2 * a + 2);
   const likely = new Set();
-  forEachIn(likelyRevisits(wordsOf(xy), new Pace()), (vertex) => likely.add(vertex));
+  const { bits } = likelyRevisits(wordsOf(xy), new Pace());
+  for (let vertex = 0; (vertex = nextIn(bits, vertex, 20_000)) < 20_000; vertex++) likely.add(vertex);
   expect(twins.flat().filter((vertex) => !likely.has(vertex))).toEqual([]);
   expect(likely.size).toBeLessThan(420);
 });

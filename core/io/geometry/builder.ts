@@ -6,9 +6,7 @@ import type { Contents } from '../format.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import { geometryKind, type Forms } from './forms.js';
 
-/** The engine's threads can then read the coordinates without a copy. */
-const SHARED_FROM_VERTICES = 1_000_000;
-
+/** A larger layer keeps its spare room, in shared memory: the engine can then use the coordinates without a copy. */
 const TRIMMED_UP_TO_VERTICES = 100_000;
 
 export type Built = Pick<Contents, 'shapes' | 'geometry' | 'warnings'> & { forms: Forms };
@@ -34,7 +32,7 @@ export class ShapesBuilder {
     expectedVertices = 1024,
   ) {
     const length = 2 * Math.min(Math.ceil(expectedVertices), LIMITS.vertices);
-    this.xy = expectedVertices > SHARED_FROM_VERTICES ? sharedFloats(length) : new Float64Array(length);
+    this.xy = expectedVertices > TRIMMED_UP_TO_VERTICES ? sharedFloats(length) : new Float64Array(length);
   }
 
   get featureCount(): number {

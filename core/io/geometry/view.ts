@@ -1,3 +1,4 @@
+import { nextMark } from '../../geometry/scans.js';
 import { featureCount, HOLE, isRing, type Shapes } from '../../geometry/shapes.js';
 import type { Output } from '../layer.js';
 import { numberText } from '../values.js';
@@ -55,8 +56,8 @@ export class FeatureView {
     this.pathCount = 0;
     for (let path = featureStart[feature]; path < featureStart[feature + 1]; path++) {
       const first = count;
-      for (let v = pathStart[path], end = pathStart[path + 1]; v < end; v++)
-        if (!keep || keep[v]) vertices[count++] = v;
+      const end = pathStart[path + 1];
+      for (let v = pathStart[path]; (v = keep ? nextMark(keep, v, end) : v) < end; v++) vertices[count++] = v;
       if (count === first) continue;
       if (isRing(pathKind[path]) && vertices[first] !== pathStart[path]) vertices[count++] = vertices[first];
       this.kinds[this.pathCount] = pathKind[path];
@@ -144,8 +145,7 @@ export class FeatureView {
     const { keep } = this.output;
     const start = pathStart[featureStart[feature]];
     const end = pathStart[featureStart[feature + 1]];
-    for (let v = start; v < end; v++) if (!keep || keep[v]) return true;
-    return start === end;
+    return !keep || start === end || nextMark(keep, start, end) < end;
   }
 
   private measure(count: number): void {

@@ -1,6 +1,8 @@
 /** A shapefile lists the rings of a polygon in any order, and tells holes by their winding, which is often wrong. */
 import Flatbush from 'flatbush';
-import { HOLE, ownerOf, SHELL } from '../../geometry/shapes.js';
+import { writeBox } from '../../geometry/boxes.js';
+import { nextOutside, twiceArea } from '../../geometry/scans.js';
+import { HOLE, SHELL } from '../../geometry/shapes.js';
 import type { ShapesBuilder } from '../geometry/builder.js';
 
 interface Ring {
@@ -8,7 +10,7 @@ interface Ring {
   end: number;
   /** Negative if clockwise. */
   area: number;
-  box: [number, number, number, number];
+  box: Float64Array;
   /** The smallest ring around it. */
   parent?: Ring;
   /** Present for a shell. */
@@ -21,8 +23,8 @@ const FEW_RINGS = 200;
 /** Finds shells and holes in the feature being built by how its rings nest. True if one was wound the wrong way. */
 export function nestRings(builder: ShapesBuilder): boolean {
   const { firstPath, pathStart, xy } = builder;
+  if (pathStart.length - firstPath <= 2) return twiceArea(xy, pathStart[firstPath], builder.vertexCount - 1) > 0;
   const rings = pathStart.slice(firstPath, -1).map((start, i) => measure(xy, start, pathStart[firstPath + i + 1]));
-  if (rings.length < 2) return rings[0]?.area > 0;
   const near = boxSearch(rings);
   for (const ring of rings.toSorted((a, b) => Math.abs(b.area) - Math.abs(a.area))) {
     if (ring.parent?.holes === undefined) ring.holes = [];
@@ -38,28 +40,17 @@ export function nestRings(builder: ShapesBuilder): boolean {
 }
 
 function measure(xy: Float64Array, start: number, end: number): Ring {
-  const x0 = xy[2 * start];
-  const y0 = xy[2 * start + 1];
-  let [minX, minY, maxX, maxY] = [x0, y0, x0, y0];
-  let area = 0;
-  for (let i = 2 * start + 2; i < 2 * end; i += 2) {
-    const x = xy[i];
-    const y = xy[i + 1];
-    area += (xy[i - 2] - x0) * (y - y0) - (x - x0) * (xy[i - 1] - y0);
-    if (x < minX) minX = x;
-    if (x > maxX) maxX = x;
-    if (y < minY) minY = y;
-    if (y > maxY) maxY = y;
-  }
-  return { start, end, area, box: [minX, minY, maxX, maxY] };
+  const box = new Float64Array(4);
+  writeBox(xy, start, end - 1, box, 0);
+  return { start, end, area: twiceArea(xy, start, end - 1), box };
 }
 
 function boxSearch(rings: Ring[]): (ring: Ring) => Ring[] {
   if (rings.length <= FEW_RINGS) return () => rings;
   const index = new Flatbush(rings.length);
-  for (const { box } of rings) index.add(...box);
+  for (const { box } of rings) index.add(box[0], box[1], box[2], box[3]);
   index.finish();
-  return ({ box }) => index.search(...box).map((i) => rings[i]);
+  return ({ box }) => index.search(box[0], box[1], box[2], box[3]).map((i) => rings[i]);
 }
 
 function mayHold({ box, area }: Ring, inner: Ring): boolean {
@@ -81,16 +72,17 @@ function ringsInside(xy: Float64Array, outer: Ring, candidates: Ring[]): Ring[] 
     }),
   );
   probes.sort((a, b) => a.y - b.y);
-  const heights = Float64Array.from(probes, ({ y }) => y);
-  for (let i = 2 * outer.start; i < 2 * outer.end - 2; i += 2) {
-    const low = Math.min(xy[i + 1], xy[i + 3]);
-    const high = Math.max(xy[i + 1], xy[i + 3]);
-    if (high < heights[0]) continue;
-    for (let p = ownerOf(heights, high); p >= 0 && heights[p] > low; p--) {
-      const probe = probes[p];
-      const crossing = xy[i] + ((probe.y - xy[i + 1]) / (xy[i + 3] - xy[i + 1])) * (xy[i + 2] - xy[i]);
-      if (crossing > probe.x) probe.inside = !probe.inside;
-    }
+  const heights = Float64Array.from([-Infinity, ...probes.map(({ y }) => y), Infinity]);
+  const cross = (v: number, probe: (typeof probes)[number]): void => {
+    const i = 2 * v - 2;
+    const crossing = xy[i] + ((probe.y - xy[i + 1]) / (xy[i + 3] - xy[i + 1])) * (xy[i + 2] - xy[i]);
+    if (crossing > probe.x) probe.inside = !probe.inside;
+  };
+  // `below` probes are no higher than the vertex that the walk has come to.
+  let below = probes.filter(({ y }) => y <= xy[2 * outer.start + 1]).length;
+  for (let v = outer.start; (v = nextOutside(xy, v + 1, outer.end, 1, heights[below], heights[below + 1])) < outer.end; ) {
+    while (below < probes.length && heights[below + 1] <= xy[2 * v + 1]) cross(v, probes[below++]);
+    while (heights[below] > xy[2 * v + 1]) cross(v, probes[--below]);
   }
   const votes = new Uint8Array(candidates.length);
   for (const { candidate, inside } of probes) if (inside) votes[candidate]++;
