@@ -2,6 +2,7 @@ import { simplifyScene } from '../core/engine/simplify.js';
 import {
   checkOutput,
   checkSettings,
+  hireForFiles,
   openJob,
   simplifyOptions,
   writeJob,
@@ -23,6 +24,7 @@ export async function runSimplify(
   checkSettings(settings, measure);
   if (report !== undefined) checkReportPath(report, settings.overwrite);
 
+  hireForFiles(settings);
   const job = await withFileProgress((pace) => openJob(settings, pace));
   await checkOutput(job, settings);
   const options = { ...simplifyOptions(settings, job.crs, job.inputs), measure };

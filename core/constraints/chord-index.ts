@@ -1,10 +1,14 @@
 import { BoxTree, NO_LIMIT } from '../geometry/box-tree.js';
 import { Bundles, CROWDED } from '../geometry/bundles.js';
 import { squaredOffset } from '../geometry/distance.js';
-import { enlarged, IntList } from '../geometry/int-list.js';
+import { enlarged, type IntList } from '../geometry/int-list.js';
+import { Nearby } from '../geometry/nearby.js';
+import { sharedFloats } from '../geometry/shared-arrays.js';
+import { touchAhead } from '../threads/touch-ahead.js';
 import { type ChordTable, GONE, LIVE } from './chord-table.js';
 import { measureRun } from './reach.js';
 import type { Probe } from './rule.js';
+import type { PackedChords } from './screen.js';
 
 /**
  * Finds the chords near a chord or a point. The tree is packed over the boxes of the runs. A later chord hangs in the
@@ -12,28 +16,46 @@ import type { Probe } from './rule.js';
  */
 export class ChordIndex {
   /** The box of each chord's run. */
-  boxes: Float64Array = new Float64Array(0);
-  reach: Float64Array = new Float64Array(0);
+  boxes: Float64Array;
+  reach: Float64Array;
   /** x and y of both ends of each chord: neighbours lie together here, as they do not in the course. */
-  ends: Float64Array = new Float64Array(0);
-  private slot: Int32Array = new Int32Array(0);
+  ends: Float64Array;
+  private slot: Int32Array;
   /** A chain of 1 + chord for each slot. */
   private slotHead: Int32Array = new Int32Array(0);
-  private slotNext: Int32Array = new Int32Array(0);
-  private tree: BoxTree;
+  private slotNext: Int32Array;
+  private tree!: BoxTree;
+  private nearby!: Nearby;
   private bundles: Bundles | undefined;
-  private readonly slots = new IntList();
+  private readonly point = new Float64Array(4);
   /** The work that long chains have cost since the tree was packed. */
   private waste = 0;
 
-  /** Renumbers the chords, neighbours together.  */
+  /** Renumbers the chords, neighbours together. */
   constructor(
     private readonly xy: Float64Array,
     private readonly chords: ChordTable,
   ) {
-    this.reserve(chords.first.length);
+    const capacity = chords.first.length;
+    [this.boxes, this.reach, this.ends] = [4, 1, 4].map((stride) => {
+      const column = sharedFloats(stride * capacity);
+      touchAhead(column.subarray(0, stride * chords.count));
+      return column;
+    });
+    this.slot = new Int32Array(capacity);
+    this.slotNext = new Int32Array(capacity);
     for (let chord = 0; chord < chords.count; chord++) this.measure(chord);
-    this.tree = this.pack();
+    this.pack();
+  }
+
+  /** Valid until the first change. Undefined for chords in bundles, whose boxes tell nothing. */
+  packed(): PackedChords | undefined {
+    return this.bundles ? undefined : { tree: this.tree, ends: this.ends, reach: this.reach };
+  }
+
+  /** The slot of a chord. Those with close numbers lie close together, on the map and in memory. */
+  slotOf(chord: number): number {
+    return this.slot[chord];
   }
 
   /** Takes in a new chord, which has the place of `predecessor`. */
@@ -44,66 +66,63 @@ export class ChordIndex {
     this.hang(chord, this.slot[predecessor]);
     const { first, last } = this.chords;
     if (first[chord] >= first[predecessor] && last[chord] <= last[predecessor]) return;
-    this.tree.grow(this.slot[chord], this.boxes, 4 * chord);
+    this.nearby.forget(this.tree.grow(this.slot[chord], this.boxes, 4 * chord));
     this.bundle(chord);
   }
 
   /** Packs the tree again if it is worn, which renumbers the chords. */
   tidy(): void {
     const { live, count } = this.chords;
-    if (this.waste > 32 * live || 2 * live < this.slotHead.length || count > 3 * live + 64) this.tree = this.pack();
+    if (this.waste > 32 * live || 2 * live < this.slotHead.length || count > 3 * live + 64) this.pack();
   }
 
   /**
    * Fills `probe.near` with the other live chords that may enter the band around the probe's, which is as wide as its
    * reach; with `runsToo`, also with those whose runs may.
    */
-  findNeighbours(probe: Probe, runsToo: boolean): void {
-    const { near, reach, minX, minY, maxX, maxY } = probe;
-    const { ends, slots, slotHead, slotNext } = this;
+  findNeighbours({ chord: own, near }: Probe, runsToo: boolean): void {
+    const { ends, boxes, reach } = this;
     const { state } = this.chords;
-
-    const x = ends[4 * probe.chord];
-    const y = ends[4 * probe.chord + 1];
-    const dx = ends[4 * probe.chord + 2] - x;
-    const dy = ends[4 * probe.chord + 3] - y;
-    this.tree.search(minX, minY, maxX, maxY, slots, NO_LIMIT, this.bundles?.along(x, y, dx, dy, reach));
+    const x = ends[4 * own];
+    const y = ends[4 * own + 1];
+    const dx = ends[4 * own + 2] - x;
+    const dy = ends[4 * own + 3] - y;
+    this.gather(own, boxes, 4 * own, reach[own], near);
     const span = Math.sqrt(dx * dx + dy * dy);
-    const band = span * (reach + this.tree.rounding);
-    const { items, length } = slots;
-    let visited = 0;
-    near.length = 0;
-    for (let i = 0; i < length; i++)
-      for (let chord = slotHead[items[i]] - 1; chord >= 0; chord = slotNext[chord] - 1, visited++) {
-        const at = 4 * chord;
-        const acrossFirst = (ends[at] - x) * dy - (ends[at + 1] - y) * dx;
-        const acrossLast = (ends[at + 2] - x) * dy - (ends[at + 3] - y) * dx;
-        const width = runsToo ? band + span * this.reach[chord] : band;
-        // Both ends beyond the band, on one side.
-        if (Math.abs(acrossFirst + acrossLast) - Math.abs(acrossFirst - acrossLast) > 2 * width) continue;
-        if (state[chord] === LIVE && chord !== probe.chord) near.push(chord);
-      }
-    this.waste += Math.max(0, visited - 2 * length - 8);
+    const band = span * (reach[own] + this.tree.rounding);
+    const { items, length } = near;
+    let kept = 0;
+    for (let i = 0; i < length; i++) {
+      const chord = (items[kept] = items[i]);
+      const at = chord << 2;
+      const acrossFirst = (ends[at] - x) * dy - (ends[at | 1] - y) * dx;
+      const acrossLast = (ends[at | 2] - x) * dy - (ends[at | 3] - y) * dx;
+      const width = runsToo ? band + span * reach[chord] : band;
+      // Both ends beyond the band, on one side.
+      const clear = Math.abs(acrossFirst + acrossLast) - Math.abs(acrossFirst - acrossLast) > 2 * width;
+      kept += (+clear ^ 1) & +(state[chord] === LIVE) & +(chord !== own);
+    }
+    near.length = kept;
   }
 
   /** Fills `found` with the live chords whose runs could pass over the first vertex of a chord, and do not end there. */
   findChordsOver(start: number, found: IntList): void {
-    const { ends, reach, slots, slotHead, slotNext } = this;
+    const { ends, reach, point } = this;
     const { state } = this.chords;
-    const x = ends[4 * start];
-    const y = ends[4 * start + 1];
-    const filter = this.bundles?.along(x, y, ends[4 * start + 2] - x, ends[4 * start + 3] - y, 0);
-    this.tree.search(x, y, x, y, slots, NO_LIMIT, filter);
+    const x = (point[0] = point[2] = ends[4 * start]);
+    const y = (point[1] = point[3] = ends[4 * start + 1]);
+    this.gather(start, point, 0, 0, found);
+    const { items, length } = found;
     found.length = 0;
-    for (let i = 0; i < slots.length; i++)
-      for (let chord = slotHead[slots.items[i]] - 1; chord >= 0; chord = slotNext[chord] - 1) {
-        const ax = ends[4 * chord];
-        const ay = ends[4 * chord + 1];
-        const bx = ends[4 * chord + 2];
-        const by = ends[4 * chord + 3];
-        if (squaredOffset(x - ax, y - ay, bx - ax, by - ay) >= reach[chord] * reach[chord]) continue;
-        if (state[chord] === LIVE && !(x === ax && y === ay) && !(x === bx && y === by)) found.push(chord);
-      }
+    for (let i = 0; i < length; i++) {
+      const chord = items[i];
+      const ax = ends[4 * chord];
+      const ay = ends[4 * chord + 1];
+      const bx = ends[4 * chord + 2];
+      const by = ends[4 * chord + 3];
+      if (squaredOffset(x - ax, y - ay, bx - ax, by - ay) >= reach[chord] * reach[chord]) continue;
+      if (state[chord] === LIVE && !(x === ax && y === ay) && !(x === bx && y === by)) items[found.length++] = chord;
+    }
   }
 
   /** Unhooks the chords that are gone from the slot of one of them. */
@@ -117,7 +136,25 @@ export class ChordIndex {
       else slotNext[before] = slotNext[chord];
   }
 
-  private pack(): BoxTree {
+  /** Fills `found` with the chords in the slots that meet the box at `boxes[at]`, which is within `width` of a chord. */
+  private gather(chord: number, boxes: Float64Array, at: number, width: number, found: IntList): void {
+    const { ends, bundles, slotHead, slotNext } = this;
+    if (bundles || !this.nearby.search(this.slot[chord], boxes, at, found)) {
+      const i = 4 * chord;
+      const filter = bundles?.along(ends[i], ends[i + 1], ends[i + 2] - ends[i], ends[i + 3] - ends[i + 1], width);
+      this.tree.search(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], found, NO_LIMIT, filter);
+    }
+    found.reserve(slotNext.length + 1);
+    const { items, length: slots } = found;
+    let length = 0;
+    // Without a branch: a link is written in any case, and counted if it leads somewhere.
+    for (let i = 0; i < slots; i++) length += +((items[length] = slotHead[items[i]] - 1) >= 0);
+    for (let i = 0; i < length; i++) length += +((items[length] = slotNext[items[i]] - 1) >= 0);
+    found.length = length;
+    this.waste += Math.max(0, length - 2 * slots - 8);
+  }
+
+  private pack(): void {
     const { chords, boxes, reach } = this;
     const { live } = chords;
     const old = new Int32Array(live);
@@ -126,7 +163,8 @@ export class ChordIndex {
       if (i < chord) for (let k = 0; k < 4; k++) boxes[4 * i + k] = boxes[4 * chord + k];
       old[i++] = chord;
     }
-    const tree = new BoxTree(boxes, live);
+    const tree = (this.tree = new BoxTree(boxes, live));
+    this.nearby = new Nearby(tree);
     const oldReach = reach.slice(0, chords.count);
     const sorted = new Int32Array(live);
     for (let chord = 0; chord < live; chord++) sorted[chord] = old[tree.order[chord]];
@@ -140,9 +178,7 @@ export class ChordIndex {
       this.hang(chord, chord);
       this.bundle(chord);
     }
-
     this.waste = 0;
-    return tree;
   }
 
   private measure(chord: number): void {

@@ -1,5 +1,7 @@
 import { IntList } from '../geometry/int-list.js';
-import { nextMark } from '../geometry/scans.js';
+
+import { countMarks } from '../geometry/scans.js';
+import type { Pace } from '../model/pace.js';
 import { KEPT } from '../model/result.js';
 import type { FeatureRef } from '../model/scene.js';
 import { ChordIndex } from './chord-index.js';
@@ -8,6 +10,7 @@ import type { Network } from './network.js';
 
 import type { Objection, Probe, Rule } from './rule.js';
 import { rulesFor } from './rules.js';
+import { findSuspects } from './screen.js';
 
 /** Why a change was refused. */
 export interface Refusal extends Objection {
@@ -20,12 +23,14 @@ export class Draft {
   readonly chords: ChordTable;
   /** The feature that made a rule keep a vertex. */
   readonly causes = new Map<number, FeatureRef>();
-  /** For a vertex that split a chord in contact with another: the ends of both. While those stand, it must stay. */
-  readonly partings = new Map<number, [first: number, last: number, blockerFirst: number, blockerLast: number]>();
+  /** For a vertex that split a chord in contact with another: where the ends of both are in `partingEnds`. */
+  private readonly partings = new Map<number, number>();
+  private readonly partingEnds = new IntList();
   readonly conflictsByRound: number[] = [];
   private readonly rules: Rule[];
   private readonly counters: Rule[];
   private readonly looksAround: boolean;
+  private readonly firstToLookAround: number;
   /** Absent where no rule looks beyond a path's own shape. */
   readonly index: ChordIndex | undefined;
   private readonly probe: Probe;
@@ -37,18 +42,14 @@ export class Draft {
     readonly keep: Uint8Array,
   ) {
     const { arcs, course } = network;
-    const ends = new IntList(2 * arcs.count);
-    for (let arc = 0; arc < arcs.count; arc++)
-      for (let v = arcs.first[arc], last = arcs.last[arc]; v < last; ) ends.push((v = nextMark(keep, v + 1, last)));
     // Room to spare costs nothing until it is used.
-    const chords = (this.chords = new ChordTable(keep.length, 2 * ends.length));
-    for (let arc = 0, i = 0; arc < arcs.count; arc++)
-      for (let first = arcs.first[arc]; first < arcs.last[arc]; first = ends.items[i++])
-        chords.add(arc, first, ends.items[i]);
+    const chords = (this.chords = new ChordTable(keep.length, 3 * countMarks(keep)));
+    arcs.forEachStretch(keep, (first, last, arc) => chords.add(arc, first, last));
     if (network.context || network.holdsBetweenPaths) this.index = new ChordIndex(course.xy, chords);
     this.rules = rulesFor(network, chords, this.index);
     this.counters = this.rules.filter((rule) => rule.count);
-    this.looksAround = this.rules.some((rule) => rule.looksAround);
+    this.firstToLookAround = this.rules.findIndex((rule) => rule.looksAround);
+    this.looksAround = this.firstToLookAround >= 0;
 
     const box = { minX: 0.5, minY: 0.5, maxX: 0.5, maxY: 0.5, reach: 0.5 };
     const near = new IntList();
@@ -84,13 +85,18 @@ export class Draft {
     return chord >= 0 && this.chords.last[chord] === last;
   }
 
+  /** If the vertex split the chord from `first` to `last` for meeting one that still stands: where that starts. Else -1. */
+  knownBlocker(first: number, vertex: number, last: number): number {
+    const at = this.partings.get(vertex);
+    const ends = this.partingEnds.items;
+    const stands =
+      at !== undefined && ends[at] === first && ends[at + 1] === last && this.has(ends[at + 2], ends[at + 3]);
+    return stands ? ends[at + 2] : -1;
+  }
+
   /** Calls `visit` for each chord, in the order of the course. It must not change the draft. */
   forEachChord(visit: (first: number, last: number, arc: number) => void): void {
-    const { arcs } = this.network;
-    const { keep } = this;
-    for (let arc = 0; arc < arcs.count; arc++)
-      for (let first = arcs.first[arc], end = arcs.last[arc], last; first < end; first = last)
-        visit(first, (last = nextMark(keep, first + 1, end)), arc);
+    this.network.arcs.forEachStretch(this.keep, visit);
   }
 
   /**
@@ -130,8 +136,10 @@ export class Draft {
     const old = this.hide(first, last);
     this.insert(chord, last, vertices);
     this.commit(old, vertices, KEPT[reason]);
-    if (blocker && vertices.length === 1 && reason === 'contacts')
-      this.partings.set(vertices[0], [first, last, blocker[0], blocker[1]]);
+    if (blocker && vertices.length === 1 && reason === 'contacts') {
+      this.partings.set(vertices[0], this.partingEnds.length);
+      for (const end of [first, last, blocker[0], blocker[1]]) this.partingEnds.push(end);
+    }
     retest(first);
     for (const vertex of vertices) {
       if (cause) this.causes.set(vertex, cause);
@@ -143,13 +151,18 @@ export class Draft {
 
   /** The first objection to a live chord. `trial` is for a caller that will not split anything. */
   test(chord: number, trial = false): Objection | undefined {
-    const probe = this.aim(chord, trial);
+    return this.ask(this.aim(chord, trial), true);
+  }
 
-    for (const rule of this.rules) {
-      const objection = rule.test(probe);
-      if (objection) return objection;
-    }
-    return undefined;
+  /** Whether a rule objects to a chord even without its neighbours. */
+  failsAlone(chord: number): boolean {
+    return this.ask(this.aim(chord, true), false) !== undefined;
+  }
+
+  /** For a draft that has not changed yet: 0 for chords that no neighbour can object to, if that can be told quickly. */
+  async screen(pace: Pace, threads?: number): Promise<Uint8Array | undefined> {
+    const packed = this.looksAround && this.network.movable.length === 0 ? this.index?.packed() : undefined;
+    return packed && findSuspects(packed, pace, threads);
   }
 
   /** Keeps the index quick. Chord numbers from before are void. */
@@ -244,10 +257,22 @@ export class Draft {
     probe.maxY = index.boxes[4 * chord + 3];
     probe.reach = index.reach[chord];
     probe.boundsPolygon = network.arcs.boundsPolygon[probe.arc] !== 0;
-    if (!this.looksAround) return probe;
-    index.findNeighbours(probe, network.movable.length > 0);
-    this.keepInScope(probe.near, probe.arc);
     return probe;
+  }
+
+  /** The neighbours are looked for only when a rule needs them. */
+  private ask(probe: Probe, withNeighbours: boolean): Objection | undefined {
+    const { rules } = this;
+    probe.near.length = 0;
+    for (let i = 0; i < rules.length; i++) {
+      if (withNeighbours && i === this.firstToLookAround) {
+        this.index?.findNeighbours(probe, this.network.movable.length > 0);
+        this.keepInScope(probe.near, probe.arc);
+      }
+      const objection = rules[i].test(probe);
+      if (objection) return objection;
+    }
+    return undefined;
   }
 
   private discard(chord: number): void {

@@ -3,6 +3,8 @@ import type { Gauge } from '../measures/measure.js';
 import type { Pace } from '../model/pace.js';
 import type { Draft } from './draft.js';
 
+const DISTRICT_BITS = 12;
+
 /**
  * Drops each vertex whose two chords can become one within the tolerance and the rules. `locked` is not 0 at vertices
  * that must stay. A vertex is tried again when a neighbour goes, or the chord that blocked it, but not before the next
@@ -18,20 +20,26 @@ export async function merge(
   const { keep } = draft;
   const { fixed } = draft.network;
   const next = new IntList();
-  /** The vertices that a chord blocks, by its first vertex. */
-  const waiting = new Map<number, number[]>();
+  /** The vertices that a chord blocks, by its first vertex: the start of a chain in `links`, of a vertex and the next link. */
+  const waiting = new Map<number, number>();
+  const links = new IntList();
   let grownTo = -1;
 
+  const isFree = (vertex: number): boolean => fixed[vertex] === 0 && !locked?.[vertex];
+  const fits = (first: number, last: number): boolean => gauge.error(first, last, tolerance) <= tolerance;
+
   function enqueue(vertex: number): void {
-    if (fixed[vertex] === 0 && !locked?.[vertex]) next.push(vertex);
+    if (isFree(vertex)) next.push(vertex);
   }
 
   function wait(vertex: number, blocker: number): void {
-    if (!waiting.get(blocker)?.push(vertex)) waiting.set(blocker, [vertex]);
+    links.push(vertex);
+    links.push(waiting.get(blocker) ?? -1);
+    waiting.set(blocker, links.length - 2);
   }
 
   function wake(blocker: number): void {
-    waiting.get(blocker)?.forEach(enqueue);
+    for (let link = waiting.get(blocker) ?? -1; link >= 0; link = links.items[link + 1]) enqueue(links.items[link]);
     waiting.delete(blocker);
   }
 
@@ -39,10 +47,9 @@ export async function merge(
     if (keep[vertex] === 0 || vertex === grownTo) return;
     const first = draft.before(vertex);
     const last = draft.after(vertex);
-    if (gauge.error(first, last, tolerance) > tolerance) return;
-    const parting = draft.partings.get(vertex);
-    if (parting?.[0] === first && parting[1] === last && draft.has(parting[2], parting[3]))
-      return wait(vertex, parting[2]);
+    const blocker = draft.knownBlocker(first, vertex, last);
+    if (blocker >= 0) return wait(vertex, blocker);
+    if (!fits(first, last)) return;
     const refusal = draft.tryReplace(first, last);
     if (!refusal) {
       enqueue(first);
@@ -52,9 +59,15 @@ export async function merge(
     } else if (refusal.blocker) wait(vertex, refusal.blocker[0]);
   }
 
-  draft.forEachChord(enqueue);
-  pace.begin('Merging chords', 1.25 * next.length);
-  for (let candidates = next.view().slice(); candidates.length > 0; candidates = next.view().toSorted()) {
+  pace.begin('Merging chords', 1.5 * draft.chords.live);
+  let before = -1;
+  draft.forEachChord((first, last) => {
+    if (isFree(first) && fits(before, last)) next.push(first);
+    before = first;
+    pace.advance(0.5);
+  });
+  while (next.length > 0) {
+    const candidates = districtByDistrict(draft, next.view());
     next.length = 0;
     grownTo = -1;
     for (let i = 0; i < candidates.length; i++) {
@@ -62,4 +75,17 @@ export async function merge(
       if (pace.advance()) await pace.pause();
     }
   }
+}
+
+/** The vertices that are still kept, a district of the map at a time so that its chords stay in the cache, and ascending in each. */
+function districtByDistrict({ chords, index, keep }: Draft, vertices: Int32Array): Int32Array {
+  const keys = new Float64Array(vertices.length);
+  let count = 0;
+  for (let i = 0; i < vertices.length; i++) {
+    if (keep[vertices[i]] === 0) continue;
+    const district = index ? index.slotOf(chords.at(vertices[i])) >> DISTRICT_BITS : 0;
+    keys[count++] = district * 2 ** 32 + vertices[i];
+  }
+  // The conversion keeps the low 32 bits.
+  return new Int32Array(keys.subarray(0, count).sort());
 }

@@ -1,18 +1,16 @@
 import type { Network } from '../constraints/network.js';
 import { IntList } from '../geometry/int-list.js';
-import { nextMark } from '../geometry/scans.js';
 import { MEASURES, measureNamed } from '../measures/index.js';
 import type { Course } from '../measures/measure.js';
 import { METHODS, methodNamed } from '../methods/index.js';
 import type { Brief, Method, Proposer } from '../methods/method.js';
 import { KEPT } from '../model/result.js';
 import { runChunks, type Task } from '../threads/chunks.js';
-
 import type { HeadStart } from './head-start.js';
 
 const CHUNK_VERTICES = 16_384;
 /** Below these sizes a thread takes longer to start and warm up than it saves. */
-const THREADS_FROM_VERTICES = { dp: 2_000_000, other: 200_000 };
+export const THREADS_FROM_VERTICES = { dp: 2_000_000, other: 200_000 };
 
 interface Stretches {
   course: Course;
@@ -51,7 +49,13 @@ export async function propose(network: Network, keep: Uint8Array, proposal: Prop
   const isSettled = (first: number, last: number): boolean =>
     (onlyIfOver && gauge.error(first, last, tolerance) <= tolerance) || !!headStart?.take(course, first, last, keep);
   headStart?.stop();
-  const { ends, chunkStart, vertices } = listStretches(network, keep, isSettled);
+  const list = new StretchList();
+  network.arcs.forEachStretch(
+    keep,
+    (first, last) => last - first < 2 || isSettled(first, last) || list.add(first, last),
+  );
+  const { vertices } = list;
+  const { ends, chunkStart } = list.finish();
   const stretches = { course, tolerance, method: method.name, measure: measure.name, ends, chunkStart };
   const worthThreads = vertices >= THREADS_FROM_VERTICES[method.name === 'dp' ? 'dp' : 'other'];
   // A worker can only look up what is in the tables.
@@ -73,28 +77,27 @@ function chunkRunner({ ends, chunkStart }: Stretches, proposer: Proposer): (chun
   };
 }
 
-/** The stretches that have a vertex to choose, and are not settled already. */
-function listStretches(
-  { arcs }: Network,
-  keep: Uint8Array,
-  isSettled: (first: number, last: number) => boolean,
-): Pick<Stretches, 'ends' | 'chunkStart'> & { vertices: number } {
-  const ends = new IntList();
-  const chunkStart: number[] = [];
-  let vertices = 0;
-  let chunkEnd = 0;
-  for (let arc = 0; arc < arcs.count; arc++)
-    for (let first = arcs.first[arc], last = first + 1; first < arcs.last[arc]; first = last++) {
-      last = nextMark(keep, last, arcs.last[arc]);
-      if (last - first < 2 || isSettled(first, last)) continue;
-      if (vertices >= chunkEnd) {
-        chunkStart.push(ends.length);
-        chunkEnd = vertices + CHUNK_VERTICES;
-      }
-      ends.push(first);
-      ends.push(last);
-      vertices += last - first;
+/** Deals stretches into chunks. */
+export class StretchList {
+  vertices = 0;
+  private readonly ends = new IntList();
+  private readonly chunkStart: number[] = [];
+  private chunkEnd = 0;
+
+  /** Returns the chunk of the stretch. One that has no vertex to choose is left out. */
+  add(first: number, last: number): number {
+    if (last - first < 2) return -1;
+    if (this.vertices >= this.chunkEnd) {
+      this.chunkStart.push(this.ends.length);
+      this.chunkEnd = this.vertices + CHUNK_VERTICES;
     }
-  chunkStart.push(ends.length);
-  return { ends: ends.view(), chunkStart, vertices };
+    this.ends.push(first);
+    this.ends.push(last);
+    this.vertices += last - first;
+    return this.chunkStart.length - 1;
+  }
+
+  finish(): Pick<Stretches, 'ends' | 'chunkStart'> {
+    return { ends: this.ends.view(), chunkStart: [...this.chunkStart, this.ends.length] };
+  }
 }

@@ -20,7 +20,7 @@ export interface PreparedScene {
 
 export async function simplifyScene(scene: Scene, options: SimplifyOptions, pace = new Pace()): Promise<Result> {
   checkGoal(options);
-  const headStart = await takeHeadStart(scene, options);
+  const headStart = takeHeadStart(scene, options);
   try {
     return await simplifyPrepared(await prepareScene(scene, options, pace), options, pace, headStart);
   } finally {

@@ -35,7 +35,7 @@ export async function solve(network: Network, options: SolveOptions, pace = new 
   await propose(network, keep, { method, brief, proposer, onlyIfOver: start !== undefined, threads, headStart });
   pace.begin('Indexing chords', 1);
   const draft = new Draft(network, keep);
-  await enforce(draft, proposer, pace);
+  await enforce(draft, proposer, pace, threads);
   if (network.scope !== 'unconstrained') await merge(draft, brief.gauge, tolerance, pace, locked);
   return draft;
 }

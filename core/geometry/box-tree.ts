@@ -1,8 +1,9 @@
+import { touchAhead } from '../threads/touch-ahead.js';
 import { hilbertOrder } from './hilbert-order.js';
 import { IntList } from './int-list.js';
 import { sharedFloats } from './shared-arrays.js';
 
-const FAN_BITS = 3;
+export const FAN_BITS = 3;
 export const FAN = 1 << FAN_BITS;
 const SAMPLES = 256;
 export const NO_LIMIT = 0x3fffffff;
@@ -29,19 +30,22 @@ export class BoxTree {
   private readonly stack = new Int32Array(2 * FAN * 12);
 
   constructor(boxes: Float64Array, count: number) {
-    this.order = hilbertOrder(boxes, count);
-    const { order, levelStart } = this;
+    const { levelStart } = this;
     // Each level is filled up to whole nodes with boxes that meet nothing.
     for (let nodes = count, total = 0; total === 0 || nodes > 1;) {
       nodes = Math.max(1, Math.ceil(nodes / FAN));
       levelStart.push((total += nodes * FAN));
     }
     const all = (this.boxes = sharedFloats(4 * levelStart[levelStart.length - 1]));
-    gatherBoxes(boxes, order, all);
+    touchAhead(all);
+    this.order = hilbertOrder(boxes, count);
+    gatherBoxes(boxes, this.order, all);
     for (let level = 0, used = count; level + 1 < levelStart.length; level++, used = Math.ceil(used / FAN)) {
-      for (let i = 4 * (levelStart[level] + used); i < 4 * levelStart[level + 1]; i++) all[i] = i & 2 ? -Infinity : Infinity;
+      for (let i = 4 * (levelStart[level] + used); i < 4 * levelStart[level + 1]; i++)
+        all[i] = i & 2 ? -Infinity : Infinity;
       if (level + 2 === levelStart.length) break;
-      for (let node = 0; node * FAN < used; node++) enclose(all, levelStart[level] + node * FAN, levelStart[level + 1] + node);
+      for (let node = 0; node * FAN < used; node++)
+        enclose(all, levelStart[level] + node * FAN, levelStart[level + 1] + node);
     }
     const top = all.subarray(-4 * FAN).filter(Number.isFinite);
     this.rounding = 1e-13 * Math.max(0, ...top.map(Math.abs));
@@ -124,11 +128,12 @@ export class BoxTree {
     return total / Math.ceil(this.order.length / step) || 0;
   }
 
-  /** Widens a slot so that it holds the box at `boxes[at]`. */
-  grow(slot: number, boxes: Float64Array, at: number): void {
+  /** Widens a slot so that it holds the box at `boxes[at]`, and returns how many levels that changed. */
+  grow(slot: number, boxes: Float64Array, at: number): number {
     const { levelStart } = this;
-    for (let level = 0; level + 1 < levelStart.length; level++, slot >>= FAN_BITS)
-      if (!this.widen(levelStart[level] + slot, boxes, at)) return;
+    let level = 0;
+    for (; level + 1 < levelStart.length && this.widen(levelStart[level] + slot, boxes, at); slot >>= FAN_BITS) level++;
+    return level;
   }
 
   private widen(node: number, source: Float64Array, at: number): boolean {
@@ -144,7 +149,13 @@ export class BoxTree {
 }
 
 function gatherBoxes(boxes: Float64Array, order: Int32Array, target: Float64Array): void {
-  for (let i = 0; i < 4 * order.length; i++) target[i] = boxes[4 * order[i >> 2] + (i & 3)];
+  for (let slot = 0; slot < order.length; slot++) {
+    const from = 4 * order[slot];
+    target[4 * slot] = boxes[from];
+    target[4 * slot + 1] = boxes[from + 1];
+    target[4 * slot + 2] = boxes[from + 2];
+    target[4 * slot + 3] = boxes[from + 3];
+  }
 }
 
 /** Writes at `parent` the box around the FAN boxes from `first` on. */

@@ -1,5 +1,3 @@
-
-
 /** For a curve's orientation and four bits each of x and y: eight bits of position, and the next orientation. */
 const STEPS = Uint16Array.from({ length: 4 * 256 }, (_, entry) => {
   let swapped = (entry >> 8) & 1;

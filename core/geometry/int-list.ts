@@ -13,6 +13,11 @@ export class IntList {
     this.items[this.length++] = item;
   }
 
+  /** Makes room for so many items in all. */
+  reserve(capacity: number): void {
+    if (capacity > this.items.length) this.items = enlarged(this.items, capacity);
+  }
+
   retain(wanted: (item: number) => boolean): void {
     const { items, length } = this;
     this.length = 0;

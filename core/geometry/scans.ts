@@ -34,7 +34,13 @@ export function twiceArea(xy: Float64Array, first: number, last: number): number
   const x = xy[2 * first];
   const y = xy[2 * first + 1];
   let area = 0;
-  for (let i = 2 * first + 2; i < 2 * last; i += 2) area += (xy[i] - x) * (xy[i + 3] - y) - (xy[i + 1] - y) * (xy[i + 2] - x);
+  for (let i = 2 * first + 2; i < 2 * last; i += 2)
+    area += (xy[i] - x) * (xy[i + 3] - y) - (xy[i + 1] - y) * (xy[i + 2] - x);
   return area;
 }
 
+export function countMarks(marks: Uint8Array): number {
+  let count = 0;
+  for (let at = 0; (at = nextMark(marks, at, marks.length)) < marks.length; at++) count++;
+  return count;
+}

@@ -1,7 +1,6 @@
-import type { Worker } from 'node:worker_threads';
 import type { Pace } from '../model/pace.js';
-
-const MOST_THREADS = 8;
+import { dismissCrew, hire } from './crew.js';
+import { Errand } from './errand.js';
 
 /** Work in numbered chunks. A chunk's output depends on the input alone, and never on which thread did what before. */
 export interface Task<Input, Output> {
@@ -9,14 +8,6 @@ export interface Task<Input, Output> {
   name: string;
   /** The input is cloned for each thread, so its large arrays should be shared ones. */
   open(input: Input, pace: Pace): (chunk: number) => Output;
-}
-
-export interface Assignment {
-  name: string;
-  input: unknown;
-  chunks: number;
-  /** The next chunk that nobody has taken. */
-  counter: Int32Array;
 }
 
 export interface Work {
@@ -34,50 +25,23 @@ export async function runChunks<Input, Output>(
   { chunks, chunkSize, threads }: Work,
   pace: Pace,
 ): Promise<Output[]> {
-  const alone = threads === 1 || chunks < 2 || typeof SharedArrayBuffer === 'undefined';
-  const counter = new Int32Array(alone ? new ArrayBuffer(4) : new SharedArrayBuffer(4));
-  const workers = alone ? [] : await startWorkers({ name: task.name, input, chunks, counter }, chunks - 1, threads);
-  const outputs = new Map<number, Output>();
-  let running = workers.length;
-  let wake: (() => void) | undefined;
-  for (const worker of workers) {
-    worker.on('message', ([chunk, output]: [number, Output]) => {
-      if (outputs.set(chunk, output).size === chunks) wake?.();
-    });
-    // What went wrong there goes wrong again here, where it can be thrown.
-    worker.on('error', () => undefined);
-    worker.on('exit', () => --running === 0 && wake?.());
-  }
+  const workers = hire(threads, chunks - 1);
+  const errand = new Errand<Output>(task.name, input, chunks, workers);
   try {
     const run = task.open(input, pace);
-    for (let chunk, counted = 0; (chunk = Atomics.add(counter, 0, 1)) < chunks; counted = chunk + 1) {
-      outputs.set(chunk, run(chunk));
+    for (let chunk, counted = 0; (chunk = errand.take()) !== undefined; counted = chunk + 1) {
+      errand.outputs.set(chunk, run(chunk));
       if (pace.advance((chunk + 1 - counted) * chunkSize)) await pace.pause();
     }
-    while (running > 0 && outputs.size < chunks) {
-      await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, 100);
-        wake = (): void => resolve(clearTimeout(timer));
-      });
+    while (errand.isPending()) {
+      await errand.news(100);
       pace.pulse();
     }
-    return Array.from({ length: chunks }, (_, chunk) => outputs.get(chunk) ?? run(chunk));
+    return Array.from({ length: chunks }, (_, chunk) => errand.outputs.get(chunk) ?? run(chunk));
+  } catch (error) {
+    if (workers.length > 0) dismissCrew();
+    throw error;
   } finally {
-    Atomics.store(counter, 0, chunks);
-    for (const worker of workers) void worker.terminate();
+    errand.end();
   }
-}
-
-/** At most `most` workers, and fewer than `threads`. The caller must listen for their errors. */
-export async function startWorkers(workerData: Assignment, most: number, threads?: number): Promise<Worker[]> {
-  const workers: Worker[] = [];
-  try {
-    const [{ Worker }, os] = await Promise.all([import('node:worker_threads'), import('node:os')]);
-    const count = Math.min(most, (threads ?? Math.min(os.availableParallelism(), MOST_THREADS)) - 1);
-    const script = new URL('./engine-thread.cjs', import.meta.url);
-    while (workers.length < count) workers.push(new Worker(script, { workerData, execArgv: [] }));
-  } catch {
-    // A host without workers: this thread does it all.
-  }
-  return workers;
 }

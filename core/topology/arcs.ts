@@ -78,6 +78,13 @@ export class Arcs {
     return this.usePath[this.firstUse[arc]];
   }
 
+  /** Visits, in order, each stretch of an arc between two marked vertices. `visit` may add marks inside its stretch. */
+  forEachStretch(marks: Uint8Array, visit: (first: number, last: number, arc: number) => unknown): void {
+    for (let arc = 0; arc < this.count; arc++)
+      for (let first = this.first[arc], end = this.last[arc], last; first < end; first = last)
+        visit(first, (last = nextMark(marks, first + 1, end)), arc);
+  }
+
   /** A ring along arc a whose feature also has a ring along arc b, or -1. */
   commonPolygon(a: number, b: number): number {
     const { kind, feature } = this.paths;

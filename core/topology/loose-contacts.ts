@@ -1,7 +1,7 @@
 import { BoxTree } from '../geometry/box-tree.js';
-
 import { Bundles } from '../geometry/bundles.js';
 import { IntList } from '../geometry/int-list.js';
+import { Nearby } from '../geometry/nearby.js';
 import { contact, TOUCHING } from '../geometry/predicates.js';
 import type { Pace } from '../model/pace.js';
 import { runChunks, type Task } from '../threads/chunks.js';
@@ -69,12 +69,14 @@ export async function findLooseContacts(arcs: ArcRanges, pace: Pace, threads?: n
 class ContactSearch {
   private readonly pairs = new IntList();
   private readonly tree: BoxTree;
+  private readonly nearby: Nearby;
   private readonly bundles: Bundles | undefined;
   private contactsSeen = 0;
   private readonly near = new IntList();
 
   constructor(private readonly pieces: Pieces) {
     this.tree = BoxTree.revive(pieces.tree);
+    this.nearby = new Nearby(this.tree);
     this.bundles = pieces.bundles && new Bundles(this.tree, pieces.bundles);
   }
 
@@ -87,7 +89,7 @@ class ContactSearch {
   /** Records the contacts of a piece with those in later slots, unless it is in a tangle: then it returns false. */
   examine(slot: number): boolean {
     const { near } = this;
-    const complete = this.bundles ? this.lookAround(slot, CROWD_IN_BUNDLES) : this.tree.searchAfter(slot, near, CROWD);
+    const complete = this.bundles ? this.lookAround(slot, CROWD_IN_BUNDLES) : this.lookAfter(slot);
     if (!complete) {
       if (this.isTangled(slot)) return false;
       if (this.contactsSeen === 0) return true;
@@ -100,6 +102,13 @@ class ContactSearch {
   examineEarlier(slot: number, chosen: Uint8Array): void {
     this.lookAround(slot);
     for (const other of this.near.view()) if (other < slot && chosen[other] !== 0) this.compare(slot, other, true);
+  }
+
+  /** Fills `near` with the later slots, or returns false in a crowd. */
+  private lookAfter(slot: number): boolean {
+    const { tree, near } = this;
+    if (this.nearby.search(slot, tree.boxes, 4 * slot, near, slot + 1)) return near.length <= CROWD;
+    return tree.searchAfter(slot, near, CROWD);
   }
 
   /** Fills `near`, or stops at `limit` and returns false. */
@@ -143,6 +152,8 @@ class ContactSearch {
     const otherAxis = way[other] >> 1;
     const otherSign = 1 - 2 * (way[other] & 1);
     const otherLast = firsts[other] + segments[other];
+    // One carries on from the other, the same way.
+    if (way[slot] === way[other] && (last === firsts[other] || first === otherLast)) return 0;
     // The stretch of the other piece's way that this one's box takes up.
     const near = otherSign * boxes[4 * slot + otherAxis + 1 - otherSign];
     const far = otherSign * boxes[4 * slot + otherAxis + 1 + otherSign];
@@ -171,6 +182,7 @@ class ContactSearch {
 
   private meet(s: number, t: number, record: boolean): boolean {
     const { xy } = this.pieces;
+    if (Math.abs(s - t) === 1 && turnsGently(xy, Math.max(s, t))) return false;
     const kind = contact(xy, s, s + 1, xy, t, t + 1);
     if (kind < TOUCHING) return false;
     this.contactsSeen++;
@@ -194,6 +206,12 @@ function firstReaching(
     else high = middle;
   }
   return first;
+}
+
+/** Whether a path turns by less than a right angle at a vertex, so that its two segments there cannot overlap. */
+function turnsGently(xy: Float64Array, vertex: number): boolean {
+  const i = 2 * vertex;
+  return (xy[i] - xy[i - 2]) * (xy[i + 2] - xy[i]) + (xy[i + 1] - xy[i - 1]) * (xy[i + 3] - xy[i + 1]) > 0;
 }
 
 /** Whether the ordinate at `xy[at]` and that of the next vertex span any of the range. */

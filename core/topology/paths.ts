@@ -6,6 +6,7 @@ import { InputError } from '../model/errors.js';
 import type { Pace } from '../model/pace.js';
 import { KEPT } from '../model/result.js';
 import type { FeatureRef, SceneLayer } from '../model/scene.js';
+import { touchAhead } from '../threads/touch-ahead.js';
 import type { FlawLog } from './flaw-log.js';
 
 export interface PathRef {
@@ -31,7 +32,7 @@ export class Paths {
   readonly fixed: Uint8Array;
   /** How many vertices a ring was turned by. */
   private readonly turn: Int32Array;
-  private readonly layerFirstPath = [0];
+  private readonly layerFirstPath: Int32Array;
   private readonly layerFirstFeature = [0];
 
   constructor(
@@ -42,14 +43,16 @@ export class Paths {
     pace: Pace,
   ) {
     let capacity = 0;
+    this.layerFirstPath = new Int32Array(layers.length + 1);
     layers.forEach(({ shapes }, layer) => {
-      this.layerFirstPath.push(this.layerFirstPath[layer] + pathCount(shapes));
+      this.layerFirstPath[layer + 1] = this.layerFirstPath[layer] + pathCount(shapes);
       this.layerFirstFeature.push(this.layerFirstFeature[layer] + featureCount(shapes));
       capacity += vertexCount(shapes) + pathCount(shapes);
     });
     this.count = this.layerFirstPath[layers.length];
     const borrowed = layers.length === 1 && !timed && omitted.length === 0 && needsNoCopy(layers[0].shapes);
     this.xy = borrowed ? layers[0].shapes.xy : sharedFloats(2 * capacity);
+    if (!borrowed) touchAhead(this.xy);
     this.time = timed ? sharedFloats(capacity) : undefined;
     this.fixed = new Uint8Array(capacity);
     this.start = new Int32Array(this.count + 1);
@@ -177,7 +180,7 @@ export class Paths {
     const [sourceFirst, sourceLast] = this.sourceRange(layer, path);
     const first = this.start[path];
     let end = first;
-    for (let v = sourceFirst; v <= sourceLast; ) {
+    for (let v = sourceFirst; v <= sourceLast;) {
       const stop = nextRepeat(from, v + 1, sourceLast + 1);
       xy.set(from.subarray(2 * v, 2 * stop), 2 * end);
       if (sourceTime) time?.set(sourceTime.subarray(v, stop), end);
@@ -217,8 +220,6 @@ function needsNoCopy({ xy, pathStart, pathKind }: Shapes): boolean {
   }
   return true;
 }
-
-
 
 /** Turns the cycle from `first` up to `end` so that it starts at `middle`, and closes it again. */
 function rotate(values: Uint8Array | Float64Array, first: number, middle: number, end: number, stride: number): void {

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { proposeTask } from '../../core/engine/propose.js';
 import { LINE } from '../../core/geometry/shapes.js';
 import { createLayer, writeLayers } from '../../core/io/index.js';
 import { Pace } from '../../core/model/pace.js';
 import { runChunks } from '../../core/threads/chunks.js';
+import { Errand } from '../../core/threads/errand.js';
 import { contactsTask } from '../../core/topology/loose-contacts.js';
 import { cutIntoPieces } from '../../core/topology/pieces.js';
 import { ROOT, tautlineJson } from '../support/command.js';
@@ -16,16 +17,20 @@ import { range, walk } from '../support/walks.js';
 const xy = walk(4, 9000);
 const stretches = { course: { xy }, tolerance: 9, method: 'optimal', measure: 'hausdorff' };
 
+function startWorker() {
+  const worker = new Worker(join(ROOT, 'dist', 'engine-thread.cjs'), { execArgv: [] });
+  onTestFinished(() => void worker.terminate());
+  return worker;
+}
+
 test.each([
   [proposeTask, { ...stretches, ends: Int32Array.of(0, 500, 500, 900), chunkStart: [0, 2, 4] }],
   [contactsTask, cutIntoPieces({ xy, first: Int32Array.of(0), last: Int32Array.of(8999) })],
 ])('a worker gives what this thread gives for $name', async (task, input) => {
-  const outputs = [];
-  const workerData = { name: task.name, input, chunks: 2, counter: new Int32Array(1) };
-  const worker = new Worker(join(ROOT, 'dist', 'engine-thread.cjs'), { workerData, execArgv: [] });
-  worker.on('message', ([, output]) => outputs.push(output));
-  await new Promise((resolve, reject) => worker.on('exit', resolve).on('error', reject));
-  expect(outputs).toEqual([0, 1].map(task.open(input, new Pace())));
+  const errand = new Errand(task.name, input, 2, [startWorker()]);
+  while (errand.isPending()) await errand.news(100);
+  errand.end();
+  expect([...errand.outputs.values()]).toEqual([0, 1].map(task.open(input, new Pace())));
 });
 
 test('work is finished here when no worker can do it', async () => {

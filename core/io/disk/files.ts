@@ -41,7 +41,7 @@ export class FileWindow {
   readonly size: number;
   bytes = Buffer.alloc(0);
   view = new DataView(this.bytes.buffer);
-  readonly descriptor: number;
+  private readonly descriptor: number;
   private start = 0;
   private end = 0;
 

@@ -2,10 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { counted } from '../../model/counts.js';
 import { InputError } from '../../model/errors.js';
+import { touchAhead } from '../../threads/touch-ahead.js';
 import { readPrj } from '../crs/prj.js';
 import { companionName, companionOf, FileWindow } from '../disk/files.js';
 import type { Contents, Reader, Reading } from '../format.js';
-import { pageIn } from '../disk/page-in.js';
 import { ShapesBuilder } from '../geometry/builder.js';
 import { HAS_M, HAS_Z, kindOfType, TYPE } from '../geometry/forms.js';
 import { stemOf } from '../names.js';
@@ -14,8 +14,6 @@ import { NO_ATTRIBUTES } from '../values.js';
 import { DbfTable } from './dbf-read.js';
 import { HEADER_BYTES, INDEX_ENTRY_BYTES, LEAST_MEASURE, TYPE_OF_SHAPE, WITH_Z } from './layout.js';
 import { indexedOffsets, readShapeType, RecordReader, walkedOffsets } from './shp-read.js';
-
-const PAGED_FROM_VERTICES = 50_000;
 
 interface Opened {
   shp: FileWindow;
@@ -74,20 +72,10 @@ async function readContents(path: string, opened: Opened, { pace }: Reading): Pr
   if (hasZ) builder.ordinate('z');
   const reader = new RecordReader(shp, builder);
   pace.begin(`Reading ${basename(path)}`, shp.size);
-  // While the first half is read, another core gets the second ready.
-  const half = Math.floor(builder.xy.length / 4);
-  let paging = half > PAGED_FROM_VERTICES ? pageIn(builder.xy.subarray(2 * half), shp.descriptor) : undefined;
-  try {
-    for (const record of dbf?.records ?? offsets.keys()) {
-      builder.label = record;
-      if (paging && builder.vertexCount + reader.mostVertices(offsets[record]) > half) {
-        await paging;
-        paging = undefined;
-      }
-      if (pace.advance(reader.read(offsets[record]))) await pace.pause();
-    }
-  } finally {
-    await paging;
+  touchAhead(builder.xy);
+  for (const record of dbf?.records ?? offsets.keys()) {
+    builder.label = record;
+    if (pace.advance(reader.read(offsets[record]))) await pace.pause();
   }
   const declared = TYPE_OF_SHAPE[shapeType % 10];
   const built = builder.finish(declared);

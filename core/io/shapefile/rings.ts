@@ -80,7 +80,10 @@ function ringsInside(xy: Float64Array, outer: Ring, candidates: Ring[]): Ring[] 
   };
   // `below` probes are no higher than the vertex that the walk has come to.
   let below = probes.filter(({ y }) => y <= xy[2 * outer.start + 1]).length;
-  for (let v = outer.start; (v = nextOutside(xy, v + 1, outer.end, 1, heights[below], heights[below + 1])) < outer.end; ) {
+  for (
+    let v = outer.start;
+    (v = nextOutside(xy, v + 1, outer.end, 1, heights[below], heights[below + 1])) < outer.end;
+  ) {
     while (below < probes.length && heights[below + 1] <= xy[2 * v + 1]) cross(v, probes[below++]);
     while (heights[below] > xy[2 * v + 1]) cross(v, probes[--below]);
   }

@@ -67,12 +67,6 @@ export class RecordReader {
     private readonly builder: ShapesBuilder,
   ) {}
 
-  /** The most vertices that the record at `offset` can add, if every part is a ring that needs closing. */
-  mostVertices(offset: number): number {
-    const header = this.shp.show(offset, RECORD_HEADER_BYTES);
-    return this.shp.view.getUint32(header + 4) / 4;
-  }
-
   /** Adds the record at `offset` as a feature, and returns its size. */
   read(offset: number): number {
     const { shp } = this;
