@@ -2,7 +2,6 @@ import { simplifyScene } from '../core/engine/simplify.js';
 import {
   checkOutput,
   checkSettings,
-  hireForFiles,
   openJob,
   simplifyOptions,
   writeJob,
@@ -15,6 +14,7 @@ import { printJson, printLines, printWarnings } from './print.js';
 import { withFileProgress, withProgress } from './progress.js';
 import { checkReportPath, writeWithReport } from './report-file.js';
 import { summaryLines } from './summary.js';
+import { warmUp } from './warm-up.js';
 
 export async function runSimplify(
   settings: SimplifySettings,
@@ -24,7 +24,7 @@ export async function runSimplify(
   checkSettings(settings, measure);
   if (report !== undefined) checkReportPath(report, settings.overwrite);
 
-  hireForFiles(settings);
+  warmUp(settings);
   const job = await withFileProgress((pace) => openJob(settings, pace));
   await checkOutput(job, settings);
   const options = { ...simplifyOptions(settings, job.crs, job.inputs), measure };

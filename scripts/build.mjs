@@ -4,6 +4,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { basename, isAbsolute, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'rolldown';
+import { saveCodeCache } from './code-cache.mjs';
 import { isStale, PARTS, ROOT, stamped } from './stamps.mjs';
 
 process.chdir(ROOT);
@@ -45,10 +46,11 @@ function bundle(input, format) {
 
 async function node() {
   for (const file of existsSync('dist') ? readdirSync('dist') : [])
-    if (/\.c?js$/.test(file)) rmSync(join('dist', file));
+    if (/\.(c?js|cache)$/.test(file)) rmSync(join('dist', file));
   await bundle({ index: './core/index.ts', ...sourcesOfKind('entry') }, 'esm');
   for (const [name, source] of Object.entries(sourcesOfKind('bundle'))) await bundle({ [name]: source }, 'cjs');
   chmodSync('dist/cli.js', 0o755);
+  saveCodeCache();
   const licences = BUNDLED.map((name) => `${name}\n\n${readFileSync(join('node_modules', name, 'LICENSE'), 'utf8')}`);
   writeFileSync('dist/BUNDLED-LICENSES.txt', licences.join('\n\n'));
 }

@@ -6,7 +6,13 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-const COMMON_SOURCES = ['package.json', 'package-lock.json', 'tsconfig.json', 'scripts/build.mjs'];
+const COMMON_SOURCES = [
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  'scripts/build.mjs',
+  'scripts/code-cache.mjs',
+];
 const SOURCES = {
   node: ['core', 'service', 'cli', 'electron'],
   renderer: ['renderer', 'resources'],

@@ -1,6 +1,6 @@
 import { BoxTree, NO_LIMIT } from '../geometry/box-tree.js';
 import { Bundles, CROWDED } from '../geometry/bundles.js';
-import { squaredOffset } from '../geometry/distance.js';
+import { liesAside, squaredOffset } from '../geometry/distance.js';
 import { enlarged, type IntList } from '../geometry/int-list.js';
 import { Nearby } from '../geometry/nearby.js';
 import { sharedFloats } from '../geometry/shared-arrays.js';
@@ -53,6 +53,11 @@ export class ChordIndex {
     return this.bundles ? undefined : { tree: this.tree, ends: this.ends, reach: this.reach };
   }
 
+  /** A distance larger than any rounding in arithmetic on the chords. */
+  get rounding(): number {
+    return this.tree.rounding;
+  }
+
   /** The slot of a chord. Those with close numbers lie close together, on the map and in memory. */
   slotOf(chord: number): number {
     return this.slot[chord];
@@ -94,12 +99,7 @@ export class ChordIndex {
     let kept = 0;
     for (let i = 0; i < length; i++) {
       const chord = (items[kept] = items[i]);
-      const at = chord << 2;
-      const acrossFirst = (ends[at] - x) * dy - (ends[at | 1] - y) * dx;
-      const acrossLast = (ends[at | 2] - x) * dy - (ends[at | 3] - y) * dx;
-      const width = runsToo ? band + span * reach[chord] : band;
-      // Both ends beyond the band, on one side.
-      const clear = Math.abs(acrossFirst + acrossLast) - Math.abs(acrossFirst - acrossLast) > 2 * width;
+      const clear = liesAside(ends, chord, x, y, dx, dy, runsToo ? band + span * reach[chord] : band);
       kept += (+clear ^ 1) & +(state[chord] === LIVE) & +(chord !== own);
     }
     near.length = kept;

@@ -1,4 +1,5 @@
 import { samePlace, segmentNearBox } from '../geometry/boxes.js';
+import { liesAside } from '../geometry/distance.js';
 import { APART, contact, JOINED, SAME } from '../geometry/predicates.js';
 import type { ChordIndex } from './chord-index.js';
 import type { ChordTable } from './chord-table.js';
@@ -58,14 +59,14 @@ export function contacts(network: Network, chords: ChordTable, index: ChordIndex
       // A loop must not shrink to a point.
       if (probe.reach > 0 && samePlace(xy, first, last))
         return { reason: 'contacts', cause: network.featureOf(probe.arc) };
-      const minX = Math.min(xy[2 * first], xy[2 * last]);
-      const minY = Math.min(xy[2 * first + 1], xy[2 * last + 1]);
-      const maxX = Math.max(xy[2 * first], xy[2 * last]);
-      const maxY = Math.max(xy[2 * first + 1], xy[2 * last + 1]);
+      const x = ends[4 * chord];
+      const y = ends[4 * chord + 1];
+      const dx = ends[4 * chord + 2] - x;
+      const dy = ends[4 * chord + 3] - y;
+      const doubt = (Math.abs(dx) + Math.abs(dy)) * index.rounding;
       for (let i = 0; i < near.length; i++) {
         const other = near.items[i];
-        if (probe.reach === 0 && index.reach[other] === 0) continue;
-        if (!segmentNearBox(ends, 2 * other, 2 * other + 1, minX, minY, maxX, maxY)) continue;
+        if (liesAside(ends, other, x, y, dx, dy, doubt) || (probe.reach === 0 && index.reach[other] === 0)) continue;
         const kind = contact(ends, 2 * chord, 2 * chord + 1, ends, 2 * other, 2 * other + 1);
         if (kind > JOINED && !(runsCanMeet && metBefore(chord, other, kind))) return objectTo(probe, other);
       }

@@ -3,7 +3,8 @@ import { IntList } from '../geometry/int-list.js';
 import { countMarks } from '../geometry/scans.js';
 import type { Pace } from '../model/pace.js';
 import { KEPT } from '../model/result.js';
-import type { FeatureRef } from '../model/scene.js';
+
+import { Causes } from './causes.js';
 import { ChordIndex } from './chord-index.js';
 import { ChordTable, HIDDEN, LIVE } from './chord-table.js';
 import type { Network } from './network.js';
@@ -21,11 +22,12 @@ export interface Refusal extends Objection {
 /** A simplification in the making: which vertices of a network are kept, and the rules' view of the chords between them. */
 export class Draft {
   readonly chords: ChordTable;
-  /** The feature that made a rule keep a vertex. */
-  readonly causes = new Map<number, FeatureRef>();
-  /** For a vertex that split a chord in contact with another: where the ends of both are in `partingEnds`. */
-  private readonly partings = new Map<number, number>();
-  private readonly partingEnds = new IntList();
+  readonly causes = new Causes();
+  /**
+   * Four numbers for the second half of a chord that was split for meeting another: the ends of both. They are facts
+   * about vertices, so one that comes under another chord's number does no harm.
+   */
+  private readonly partings = new IntList();
   readonly conflictsByRound: number[] = [];
   private readonly rules: Rule[];
   private readonly counters: Rule[];
@@ -87,10 +89,10 @@ export class Draft {
 
   /** If the vertex split the chord from `first` to `last` for meeting one that still stands: where that starts. Else -1. */
   knownBlocker(first: number, vertex: number, last: number): number {
-    const at = this.partings.get(vertex);
-    const ends = this.partingEnds.items;
+    const at = 4 * this.chords.at(vertex);
+    const ends = this.partings.items;
     const stands =
-      at !== undefined && ends[at] === first && ends[at + 1] === last && this.has(ends[at + 2], ends[at + 3]);
+      at < ends.length && ends[at] === first && ends[at + 1] === last && this.has(ends[at + 2], ends[at + 3]);
     return stands ? ends[at + 2] : -1;
   }
 
@@ -137,12 +139,12 @@ export class Draft {
     this.insert(chord, last, vertices);
     this.commit(old, vertices, KEPT[reason]);
     if (blocker && vertices.length === 1 && reason === 'contacts') {
-      this.partings.set(vertices[0], this.partingEnds.length);
-      for (const end of [first, last, blocker[0], blocker[1]]) this.partingEnds.push(end);
+      this.partings.reserve(4 * chords.first.length);
+      this.partings.items.set([first, last, blocker[0], blocker[1]], 4 * (chords.count - 1));
     }
     retest(first);
     for (const vertex of vertices) {
-      if (cause) this.causes.set(vertex, cause);
+      this.causes.note(vertex, cause);
       retest(vertex);
       this.findChordsOver(vertex);
       for (let i = 0; i < found.length; i++) retest(chords.first[found.items[i]]);
@@ -204,7 +206,7 @@ export class Draft {
       this.discard(old[i]);
       while (next < vertices.length && vertices[next] < vertex) next++;
       if (i === 0 || (next < vertices.length && vertices[next] === vertex)) continue;
-      if (keep[vertex] !== KEPT.tolerance) this.causes.delete(vertex);
+
       keep[vertex] = 0;
     }
     for (const vertex of vertices) keep[vertex] ||= reason;

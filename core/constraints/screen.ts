@@ -1,6 +1,6 @@
 import { BoxTree, NO_LIMIT } from '../geometry/box-tree.js';
 import { samePlace } from '../geometry/boxes.js';
-import { squaredOffset } from '../geometry/distance.js';
+import { liesAside, squaredOffset } from '../geometry/distance.js';
 import { IntList } from '../geometry/int-list.js';
 import { Nearby } from '../geometry/nearby.js';
 import { contact, JOINED } from '../geometry/predicates.js';
@@ -72,12 +72,8 @@ function screenPairs({ tree, ends, reach }: PackedChords, chord: number, near: I
   let suspect = false;
   for (let i = 0; i < near.length; i++) {
     const other = near.items[i];
-    const acrossFirst = (ends[4 * other] - x) * dy - (ends[4 * other + 1] - y) * dx;
-    const acrossLast = (ends[4 * other + 2] - x) * dy - (ends[4 * other + 3] - y) * dx;
-    const width = span * (Math.max(reach[chord], reach[other]) + tree.rounding);
-    // Both ends beyond either reach, on one side.
-    if (Math.abs(acrossFirst + acrossLast) - Math.abs(acrossFirst - acrossLast) > 2 * width) continue;
-    if (reach[chord] === 0 && reach[other] === 0) continue;
+    const farther = Math.max(reach[chord], reach[other]);
+    if (farther === 0 || liesAside(ends, other, x, y, dx, dy, span * (farther + tree.rounding))) continue;
     const meet = contact(ends, 2 * chord, 2 * chord + 1, ends, 2 * other, 2 * other + 1) > JOINED;
     if ((meet && reach[other] > reach[chord]) || reachesEnd(ends, other, reach[other], chord)) suspects.push(other);
     suspect ||= (meet && reach[other] <= reach[chord]) || reachesEnd(ends, chord, reach[chord], other);

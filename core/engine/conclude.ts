@@ -1,3 +1,4 @@
+import type { Causes } from '../constraints/causes.js';
 import { LIVE } from '../constraints/chord-table.js';
 import type { Draft } from '../constraints/draft.js';
 import type { Network } from '../constraints/network.js';
@@ -37,7 +38,7 @@ export function conclude(draft: Draft, measure: Measure, removed: RemovedPath[] 
     conflictsByRound: conflictsByRound.length > 0 ? conflictsByRound : [0],
     flaws: network.flaws,
     removed,
-    causeOf: causeFinder(network, causes),
+    causeOf: causeFinder(network, draft.keep, causes),
   };
 }
 
@@ -60,7 +61,7 @@ export function largestError(draft: Draft, measure: Measure): number {
   return largest;
 }
 
-function causeFinder(network: Network, causes: Map<number, FeatureRef>): Result['causeOf'] {
+function causeFinder(network: Network, keep: Uint8Array, causes: Causes): Result['causeOf'] {
   const { topology, arcs, paths, fixed, looseContacts } = network;
 
   function crossedAt(vertex: number): FeatureRef | undefined {
@@ -92,6 +93,7 @@ function causeFinder(network: Network, causes: Map<number, FeatureRef>): Result[
   return (layer, source) => {
     const vertex = topology.vertexOf(layer, source);
     if (fixed[vertex] === KEPT.crossings || fixed[vertex] === KEPT.contacts) return crossedAt(vertex);
-    return fixed[vertex] === KEPT.shared ? joinedAt(vertex, layer, source) : causes.get(vertex);
+    if (fixed[vertex] === KEPT.shared) return joinedAt(vertex, layer, source);
+    return keep[vertex] > 0 && keep[vertex] !== KEPT.tolerance ? causes.of(vertex) : undefined;
   };
 }

@@ -21,3 +21,22 @@ export function distanceToSegment(
 ): number {
   return Math.sqrt(squaredOffset((px - ax) * scaleX, (py - ay) * scaleY, (bx - ax) * scaleX, (by - ay) * scaleY));
 }
+
+/**
+ * Whether segment s, with its ends from `ends[4 * s]` on, lies to one side of the line through (x, y) in the direction
+ * (dx, dy), by more than `width` divided by the length of that direction. It has no branch to mispredict.
+ */
+export function liesAside(
+  ends: Float64Array,
+  s: number,
+  x: number,
+  y: number,
+  dx: number,
+  dy: number,
+  width: number,
+): boolean {
+  const at = s << 2;
+  const first = (ends[at] - x) * dy - (ends[at | 1] - y) * dx;
+  const last = (ends[at | 2] - x) * dy - (ends[at | 3] - y) * dx;
+  return Math.abs(first + last) - Math.abs(first - last) > 2 * width;
+}

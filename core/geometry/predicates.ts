@@ -5,11 +5,32 @@ export function side(ax: number, ay: number, bx: number, by: number, cx: number,
   return orient2d(bx, by, ax, ay, cx, cy);
 }
 
-/** Whether p, known to be on the line through a and b, lies strictly between them. */
-function between(px: number, py: number, ax: number, ay: number, bx: number, by: number): boolean {
-  if (ax !== bx) return ax < bx ? ax < px && px < bx : bx < px && px < ax;
-  return px === ax && (ay < by ? ay < py && py < by : by < py && py < ay);
+/** Well over the rounding of a turn, as a share of its two terms: Shewchuk's bound is 3.3e-16. */
+const CLEAR_TURN = 1e-15;
+
+/**
+ * The sign of `side` for the vertices a and b of `p` and c of `q`. It calls that only for a close case, since a call
+ * that V8 does not inline allocates each coordinate.
+ */
+function sideOfVertex(p: Float64Array, a: number, b: number, q: Float64Array, c: number): number {
+  const left = (p[2 * a] - q[2 * c]) * (p[2 * b + 1] - q[2 * c + 1]);
+  const right = (p[2 * a + 1] - q[2 * c + 1]) * (p[2 * b] - q[2 * c]);
+  if (Math.abs(left - right) >= CLEAR_TURN * Math.abs(left + right)) return +(left > right) - +(left < right);
+  const turn = side(p[2 * a], p[2 * a + 1], p[2 * b], p[2 * b + 1], q[2 * c], q[2 * c + 1]);
+  return +(turn > 0) - +(turn < 0);
 }
+
+/** Whether vertex c of `q`, known to be on the line through the vertices a and b of `p`, lies strictly between them. */
+function between(p: Float64Array, a: number, b: number, q: Float64Array, c: number): boolean {
+  const axis = +(p[2 * a] === p[2 * b]);
+  const from = p[2 * a + axis];
+  const to = p[2 * b + axis];
+  const here = q[2 * c + axis];
+  return from < to ? from < here && here < to : to < here && here < from;
+}
+
+const coincide = (p: Float64Array, a: number, q: Float64Array, c: number): boolean =>
+  p[2 * a] === q[2 * c] && p[2 * a + 1] === q[2 * c + 1];
 
 /** Whether p lies on the segment ab, its ends included. */
 export function onSegment(px: number, py: number, ax: number, ay: number, bx: number, by: number): boolean {
@@ -30,31 +51,23 @@ export const CROSSING = 4;
 
 /** How segment a–b of the coordinates `p` meets segment c–d of `q`. Exact; either may have no length. */
 export function contact(p: Float64Array, a: number, b: number, q: Float64Array, c: number, d: number): number {
-  const ax = p[2 * a];
-  const ay = p[2 * a + 1];
-  const bx = p[2 * b];
-  const by = p[2 * b + 1];
-  const cx = q[2 * c];
-  const cy = q[2 * c + 1];
-  const dx = q[2 * d];
-  const dy = q[2 * d + 1];
-  const sideC = side(ax, ay, bx, by, cx, cy);
-  const sideD = side(ax, ay, bx, by, dx, dy);
-  if ((sideC > 0 && sideD > 0) || (sideC < 0 && sideD < 0)) return APART;
-  const sideA = side(cx, cy, dx, dy, ax, ay);
-  const sideB = side(cx, cy, dx, dy, bx, by);
-  if ((sideA > 0 && sideB > 0) || (sideA < 0 && sideB < 0)) return APART;
+  const sideC = sideOfVertex(p, a, b, q, c);
+  const sideD = sideOfVertex(p, a, b, q, d);
+  if (sideC === sideD && sideC !== 0) return APART;
+  const sideA = sideOfVertex(q, c, d, p, a);
+  const sideB = sideOfVertex(q, c, d, p, b);
+  if (sideA === sideB && sideA !== 0) return APART;
   if (sideA !== 0 && sideB !== 0 && sideC !== 0 && sideD !== 0) return CROSSING;
   if (
-    (sideA === 0 && between(ax, ay, cx, cy, dx, dy)) ||
-    (sideB === 0 && between(bx, by, cx, cy, dx, dy)) ||
-    (sideC === 0 && between(cx, cy, ax, ay, bx, by)) ||
-    (sideD === 0 && between(dx, dy, ax, ay, bx, by))
+    (sideA === 0 && between(q, c, d, p, a)) ||
+    (sideB === 0 && between(q, c, d, p, b)) ||
+    (sideC === 0 && between(p, a, b, q, c)) ||
+    (sideD === 0 && between(p, a, b, q, d))
   )
     return TOUCHING;
-  const aShared = (ax === cx && ay === cy) || (ax === dx && ay === dy);
-  const bShared = (bx === cx && by === cy) || (bx === dx && by === dy);
-  if (aShared && bShared && (ax !== bx || ay !== by)) return SAME;
+  const aShared = coincide(p, a, q, c) || coincide(p, a, q, d);
+  const bShared = coincide(p, b, q, c) || coincide(p, b, q, d);
+  if (aShared && bShared && !coincide(p, a, p, b)) return SAME;
   return aShared || bShared ? JOINED : APART;
 }
 

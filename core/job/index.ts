@@ -5,7 +5,7 @@
  */
 export { buildJob, layerNames, loadContext, openJob, type Job } from './build.js';
 export { commandLine, shellLine, simplifyArguments } from './command-line.js';
-export { hireForFiles, loadInput, loadLayers, type Loaded } from './load.js';
+export { loadInput, loadLayers, type Loaded } from './load.js';
 export { checkRuleSettings, checkSettings, ruleOptions, simplifyOptions, toleranceIn } from './options.js';
 export { shapesIn } from './project.js';
 export { areaIn, distanceIn, toleranceAtScale, unitOf } from './quantities.js';

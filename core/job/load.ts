@@ -1,14 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
 import { readLayer } from '../io/index.js';
 import type { Layer, ReadOptions } from '../io/layer.js';
-import { parseSpec } from '../io/spec.js';
 import { holdsTracks } from '../io/tracks/detect.js';
 import type { Pace } from '../model/pace.js';
-import { hire } from '../threads/crew.js';
 import { isTimed } from './options.js';
 import type { ReadSettings, SceneSettings } from './settings.js';
-
-const WORKER_FROM_BYTES = 16_000_000;
 
 /** The layers that settings name, each list in the settings' order. */
 export interface Loaded {
@@ -16,15 +11,6 @@ export interface Loaded {
   context: Layer[];
   /** One for each pin that is a file. */
   pins: Layer[];
-}
-
-/** Starts a worker for large inputs, so that it can help to read them and is ready for the engine. */
-export function hireForFiles({ inputs, threads }: { inputs: string[]; threads?: number }): void {
-  const bytesOf = (spec: string): number => {
-    const { path } = parseSpec(spec);
-    return existsSync(path) ? statSync(path).size : 0;
-  };
-  if (inputs.some((spec) => bytesOf(spec) >= WORKER_FROM_BYTES)) hire(threads, 1);
 }
 
 /** Reads one layer to simplify. */

@@ -1,7 +1,11 @@
+import { IntList } from '../geometry/int-list.js';
 import type { Pace } from '../model/pace.js';
 import { hashPlace, tableSize } from './place-hash.js';
 
-const BATCH = 1024;
+const BATCH = 256;
+/** A filter up to this size stays in the cache by itself. */
+const CACHED_WORDS = 1 << 18;
+const ALL_BITS = -1;
 
 /** A set of vertices, one bit for each. */
 export interface VertexSet {
@@ -29,31 +33,27 @@ export function nextIn(bits: Int32Array, from: number, end: number): number {
 export function likelyRevisits(words: Int32Array, pace: Pace): VertexSet {
   const count = words.length / 4;
   const hashes = new Int32Array(BATCH);
-  const held = new Int32Array(BATCH);
-  const hits = new Int32Array(2 * (Math.ceil(count / 2) + BATCH));
+  const hits = new IntList(count + 2 * BATCH);
   const bits = new Int32Array(Math.ceil(count / 32));
 
-  /** Lists in `hits` the hash and the vertex of each hit in the filter. Gives up at more than `most`. */
-  function sift(filter: Int32Array, adding: boolean, most: number): Int32Array | undefined {
-    let length = 0;
-    for (let first = 0; first < count; first += BATCH) {
-      const batch = hashes.subarray(0, Math.min(BATCH, count - first));
+  /** Fills `hits`, or gives up at more than `most` and returns false. */
+  function sift(filter: Int32Array, adding: number, most: number): boolean {
+    hits.length = 0;
+    for (let first = 0; first < count && hits.length <= 2 * most; first += BATCH) {
+      const batch = first + BATCH <= count ? hashes : hashes.subarray(0, count - first);
       hashBatch(words, first, batch);
-      lookUp(filter, batch, held);
-      if (adding) add(filter, batch, 1, held);
-      length = listHits(batch, held, first, hits, length);
-      if (length > 2 * most) return undefined;
+      // The result is stored only so that the reads are not optimised away.
+      if (filter.length > CACHED_WORDS) hits.items[hits.length] = preload(filter, batch);
+      listHits(filter, batch, adding, first, hits);
       pace.advance(batch.length);
     }
-    return hits.subarray(0, length);
+    return hits.length <= 2 * most;
   }
 
-  const later = sift(new Int32Array(tableSize(count / 12)), true, count / 8);
-  if (later) {
-    const filter = new Int32Array(tableSize(later.length / 4));
-    for (let i = 0; i < later.length; i += 2 * BATCH) add(filter, later.subarray(i, i + 2 * BATCH), 2, held);
-    const all = sift(filter, false, count / 2);
-    if (all) return { bits, size: markRepeatedHashes(all, bits) };
+  if (sift(new Int32Array(tableSize(count / 12)), ALL_BITS, count / 8)) {
+    const filter = new Int32Array(tableSize(hits.length / 4));
+    addHits(filter, hits.view());
+    if (sift(filter, 0, count / 2)) return { bits, size: markRepeatedHashes(hits.view(), bits) };
   }
   // Too much is shared for a filter to pay, as in a coverage.
   bits.fill(-1);
@@ -89,25 +89,25 @@ function bitsOf(hash: number): number {
   return (1 << (mixed >>> 27)) | (1 << (mixed >>> 22)) | (1 << (mixed >>> 17));
 }
 
-/** Copies the filter's word for each hash. The reads overlap, and so bring the words into the cache quickly. */
-function lookUp(filter: Int32Array, hashes: Int32Array, held: Int32Array): void {
-  for (let i = 0; i < hashes.length; i++) held[i] = filter[hashes[i] & (filter.length - 1)];
+/** Brings the filter's words for a batch into the cache. These reads overlap, as they would not among writes. */
+function preload(filter: Int32Array, hashes: Int32Array): number {
+  let any = 0;
+  for (let i = 0; i < hashes.length; i++) any |= filter[hashes[i] & (filter.length - 1)];
+  return any;
 }
 
-/** Adds every `stride`th hash, and copies its word as it was just before. */
-function add(filter: Int32Array, hashes: Int32Array, stride: number, held: Int32Array): void {
-  for (let i = 0; i * stride < hashes.length; i++) {
-    const hash = hashes[i * stride];
-    filter[hash & (filter.length - 1)] = (held[i] = filter[hash & (filter.length - 1)]) | bitsOf(hash);
-  }
-}
-
-/** Appends the hash and the vertex of each hash whose word had all its bits, and returns the new length. */
-function listHits(hashes: Int32Array, held: Int32Array, first: number, hits: Int32Array, length: number): number {
+/** Appends the hash and the vertex of each hit. The bits of the others that are in `adding` are added to the filter. */
+function listHits(filter: Int32Array, hashes: Int32Array, adding: number, first: number, hits: IntList): void {
   for (let i = 0; i < hashes.length; i++) {
-    hits[length] = hashes[i];
-    hits[length + 1] = first + i;
-    length += 2 * +((bitsOf(hashes[i]) & ~held[i]) === 0);
+    const at = hashes[i] & (filter.length - 1);
+    const lacking = bitsOf(hashes[i]) & ~filter[at];
+    filter[at] |= lacking & adding;
+    if (lacking !== 0) continue;
+    hits.push(hashes[i]);
+    hits.push(first + i);
   }
-  return length;
+}
+
+function addHits(filter: Int32Array, hits: Int32Array): void {
+  for (let i = 0; i < hits.length; i += 2) filter[hits[i] & (filter.length - 1)] |= bitsOf(hits[i]);
 }

@@ -1,5 +1,6 @@
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync, writeSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
+import type { Pace } from '../../model/pace.js';
 import { extensionOf, stemOf } from '../names.js';
 import { Damage } from '../problems.js';
 
@@ -181,5 +182,22 @@ export async function writeThroughSink<T>(path: string, fill: (sink: FileSink) =
     return result;
   } finally {
     closeSync(descriptor);
+  }
+}
+
+/** Copies a file's contents, and not its permissions: the original may be read-only. */
+export async function copyBytes(source: string, target: string, pace: Pace): Promise<void> {
+  const file = new FileWindow(source);
+  try {
+    await writeThroughSink(target, async (sink) => {
+      for (let at = 0; at < file.size; at += CHUNK_BYTES) {
+        sink.append(file.slice(at, Math.min(CHUNK_BYTES, file.size - at)));
+        sink.drain();
+        pace.pulse();
+        if (pace.advance(0)) await pace.pause();
+      }
+    });
+  } finally {
+    file.close();
   }
 }

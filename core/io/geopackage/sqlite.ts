@@ -37,9 +37,14 @@ let sqlite: typeof Sqlite | undefined;
 function loadSqlite(): typeof Sqlite {
   if (sqlite) return sqlite;
   const require = createRequire(import.meta.url);
-  // By default V8 soon optimises SQLite's largest functions, which takes longer than it saves on all but huge layers.
-  require('node:v8').setFlagsFromString('--wasm-tiering-budget=500000000');
-  return (sqlite = require('node-sqlite3-wasm') as typeof Sqlite);
+  const { setFlagsFromString } = process.getBuiltinModule('v8');
+  // V8 would optimise SQLite's huge functions, which takes longer than it saves, and a process cannot end meanwhile.
+  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
+  try {
+    return (sqlite = require('node-sqlite3-wasm') as typeof Sqlite);
+  } finally {
+    setFlagsFromString('--wasm-dynamic-tiering');
+  }
 }
 
 /**

@@ -1,8 +1,7 @@
-import { createReadStream, createWriteStream, writeFileSync } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
+import { writeFileSync } from 'node:fs';
 import { InputError } from '../../model/errors.js';
 import type { Pace } from '../../model/pace.js';
-import { companionName, writeThroughSink } from '../disk/files.js';
+import { companionName, copyBytes, writeThroughSink } from '../disk/files.js';
 import type { Field, FieldType, Table, Value } from '../layer.js';
 import type { Losses } from '../losses.js';
 import { cutToBytes, distinctNames } from '../names.js';
@@ -47,8 +46,7 @@ export async function writeDbf(
   const codePage = table instanceof DbfTable ? table.codePage : UTF8;
   if (codePage) writeFileSync(companionName(shpPath, '.cpg'), codePage);
   if (!(table instanceof DbfTable)) return encodeRows(path, table, features, losses, pace);
-  if (features.length === table.recordCount)
-    return pipeline(createReadStream(table.unchangedPath()), createWriteStream(path));
+  if (features.length === table.recordCount) return copyBytes(table.unchangedPath(), path, pace);
   return writeThroughSink(path, (sink) => {
     sink.append(table.header);
     sink.view.setUint32(4, features.length, true);

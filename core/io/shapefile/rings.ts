@@ -17,6 +17,13 @@ interface Ring {
   holes?: Ring[];
 }
 
+interface Probe {
+  candidate: number;
+  x: number;
+  y: number;
+  inside: boolean;
+}
+
 const PROBES = 3;
 const FEW_RINGS = 200;
 
@@ -64,32 +71,38 @@ function mayHold({ box, area }: Ring, inner: Ring): boolean {
  */
 function ringsInside(xy: Float64Array, outer: Ring, candidates: Ring[]): Ring[] {
   if (candidates.length === 0) return candidates;
-  const probes = candidates.flatMap(({ start, end }, candidate) =>
-    Array.from({ length: PROBES }, (_, k) => {
-      const a = start + Math.floor((k * (end - start - 1)) / PROBES);
-      const b = Math.min(a + 1, end - 1);
-      return { candidate, x: (xy[2 * a] + xy[2 * b]) / 2, y: (xy[2 * a + 1] + xy[2 * b + 1]) / 2, inside: false };
-    }),
-  );
-  probes.sort((a, b) => a.y - b.y);
-  const heights = Float64Array.from([-Infinity, ...probes.map(({ y }) => y), Infinity]);
-  const cross = (v: number, probe: (typeof probes)[number]): void => {
-    const i = 2 * v - 2;
-    const crossing = xy[i] + ((probe.y - xy[i + 1]) / (xy[i + 3] - xy[i + 1])) * (xy[i + 2] - xy[i]);
-    if (crossing > probe.x) probe.inside = !probe.inside;
-  };
-  // `below` probes are no higher than the vertex that the walk has come to.
-  let below = probes.filter(({ y }) => y <= xy[2 * outer.start + 1]).length;
-  for (
-    let v = outer.start;
-    (v = nextOutside(xy, v + 1, outer.end, 1, heights[below], heights[below + 1])) < outer.end;
-  ) {
-    while (below < probes.length && heights[below + 1] <= xy[2 * v + 1]) cross(v, probes[below++]);
-    while (heights[below] > xy[2 * v + 1]) cross(v, probes[--below]);
-  }
+  const probes = candidates.flatMap((_, candidate) => probesOf(xy, candidates, candidate)).sort((a, b) => a.y - b.y);
+  markInside(xy, outer, probes);
   const votes = new Uint8Array(candidates.length);
   for (const { candidate, inside } of probes) if (inside) votes[candidate]++;
   return candidates.filter(({ area }, i) => (area * outer.area > 0 ? votes[i] === PROBES : votes[i] > PROBES / 2));
+}
+
+function probesOf(xy: Float64Array, candidates: Ring[], candidate: number): Probe[] {
+  const { start, end } = candidates[candidate];
+  return Array.from({ length: PROBES }, (_, k) => {
+    const a = start + Math.floor((k * (end - start - 1)) / PROBES);
+    const b = Math.min(a + 1, end - 1);
+    return { candidate, x: (xy[2 * a] + xy[2 * b]) / 2, y: (xy[2 * a + 1] + xy[2 * b + 1]) / 2, inside: false };
+  });
+}
+
+/** Walks the ring, and flips each probe whenever it passes to the east of it. The probes are in order of height. */
+function markInside(xy: Float64Array, { start, end }: Ring, probes: Probe[]): void {
+  const heights = new Float64Array([-Infinity, ...probes.map(({ y }) => y), Infinity]);
+  // So many probes are no higher than the vertex that the walk has come to.
+  let below = heights.findLastIndex((height) => height <= xy[2 * start + 1]);
+  for (let v = start; (v = nextOutside(xy, v + 1, end, 1, heights[below], heights[below + 1])) < end;) {
+    while (heights[below + 1] <= xy[2 * v + 1]) pass(xy, v, probes[below++]);
+    while (heights[below] > xy[2 * v + 1]) pass(xy, v, probes[--below]);
+  }
+}
+
+/** The edge that ends at `v` passes the height of the probe. */
+function pass(xy: Float64Array, v: number, probe: Probe): void {
+  const i = 2 * v - 2;
+  const crossing = xy[i] + ((probe.y - xy[i + 1]) / (xy[i + 3] - xy[i + 1])) * (xy[i + 2] - xy[i]);
+  if (crossing > probe.x) probe.inside = !probe.inside;
 }
 
 function rearrange(builder: ShapesBuilder, order: Ring[]): void {
