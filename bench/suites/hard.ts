@@ -18,9 +18,15 @@ const polar = (radius: number, turns: number): [number, number] => [
 ];
 /** A thousand turns, 50 m apart. */
 const spiral: Curve = (i) => polar(100 + i / 20, i / 1000);
+/** Ten thousand turns, whose long slanted segments lie side by side. */
+const coarseSpiral: Curve = (i) => polar(100 + i / 2, i / 100);
 /** Each tooth is a little shorter than the last, so the farthest vertex is always the next one. */
 const zigzag: Curve = (i) => [i / 2, (i % 2 === 0 ? 1 : -1) * (1000 - (900 * i) / MILLION)];
 const laps: Curve = (i) => [i % 4 === 1 || i % 4 === 2 ? 400 : 0, i % 4 >= 2 ? 400 : 0];
+const widening: Curve = (i) => [i, ((i % 2 === 0 ? 1 : -1) * i) / 100];
+const drifting: Curve = (i) => [laps(i)[0] + i / 1000, laps(i)[1] + i / 1000];
+/** Up to a metre off, with no pattern. */
+const jittery: Curve = (i) => [laps(i)[0] + Math.sin(i * i), laps(i)[1] + Math.cos(i * i * 1.1)];
 /** A lake with bays at three scales, lying across the contours. */
 const lake: Curve = (i) => {
   const turns = (i % MILLION) / MILLION;
@@ -103,8 +109,12 @@ export const suite: Suite = {
     'vertices of contours-1m. The context polygon has a million vertices, and lies across all of contours-1m.',
   rows: [
     lineRow('spiral of 1,000 turns', spiral, MILLION),
+    lineRow('spiral of 10,000 turns', coarseSpiral, MILLION),
     lineRow('narrowing zigzag', zigzag, MILLION),
+    lineRow('widening zigzag', widening, MILLION),
     lineRow('100,000 laps of a square', laps, 400_001),
+    lineRow('laps that drift', drifting, 400_001),
+    lineRow('laps with jitter', jittery, 400_001),
     lakeRow('huge context polygon'),
     lakeRow('huge context polygon, 3 m apart', '--min-distance', '3'),
   ],

@@ -72,7 +72,7 @@ export class ChordIndex {
     const { first, last } = this.chords;
     if (first[chord] >= first[predecessor] && last[chord] <= last[predecessor]) return;
     this.nearby.forget(this.tree.grow(this.slot[chord], this.boxes, 4 * chord));
-    this.bundle(chord);
+    this.bundles?.add(this.slot[chord], this.ends, 2 * chord, 2 * chord + 1, this.reach[chord]);
   }
 
   /** Packs the tree again if it is worn, which renumbers the chords. */
@@ -171,13 +171,16 @@ export class ChordIndex {
     chords.renumber(sorted);
     boxes.set(tree.boxes.subarray(0, 4 * live));
     this.slotHead = new Int32Array(live);
-    this.bundles = tree.crowding() > CROWDED ? new Bundles(tree) : undefined;
+
     for (let chord = 0; chord < live; chord++) {
       reach[chord] = oldReach[sorted[chord]];
       this.copyEnds(chord);
       this.hang(chord, chord);
-      this.bundle(chord);
     }
+    this.bundles =
+      tree.crowding(CROWDED) > CROWDED
+        ? Bundles.of(tree, (chord, bundles) => bundles.hold(chord, this.ends, 2 * chord, 2 * chord + 1, reach[chord]))
+        : undefined;
     this.waste = 0;
   }
 
@@ -191,10 +194,6 @@ export class ChordIndex {
     ends[4 * chord + 1] = xy[2 * chords.first[chord] + 1];
     ends[4 * chord + 2] = xy[2 * chords.last[chord]];
     ends[4 * chord + 3] = xy[2 * chords.last[chord] + 1];
-  }
-
-  private bundle(chord: number): void {
-    this.bundles?.add(this.slot[chord], this.ends, 2 * chord, 2 * chord + 1, this.reach[chord]);
   }
 
   private hang(chord: number, slot: number): void {

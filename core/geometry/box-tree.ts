@@ -71,9 +71,9 @@ export class BoxTree {
   }
 
   /** `searchAround`, among the later slots alone. */
-  searchAfter(slot: number, found: IntList, limit: number): boolean {
+  searchAfter(slot: number, found: IntList, limit: number, filter?: NodeFilter): boolean {
     this.firstSlot = slot + 1;
-    const complete = this.searchAround(slot, found, limit);
+    const complete = this.searchAround(slot, found, limit, filter);
     this.firstSlot = 0;
     return complete;
   }
@@ -116,12 +116,12 @@ export class BoxTree {
     }
   }
 
-  /** How many slots the box of a slot meets: the mean of a sample. */
-  crowding(): number {
+  /** How many slots the box of a slot meets: the mean of a sample. Once sure to be over `limit`, any value over it. */
+  crowding(limit: number): number {
     const found = new IntList();
     const step = Math.ceil(this.order.length / SAMPLES);
     let total = 0;
-    for (let slot = 0; slot < this.order.length; slot += step) {
+    for (let slot = 0; slot < this.order.length && total <= limit * SAMPLES; slot += step) {
       this.searchAround(slot, found, 8192);
       total += found.length;
     }

@@ -1,30 +1,29 @@
-import { convexHull, vertexRange } from './convex-hull.js';
+import { type Block, BlockHulls } from './block-hulls.js';
 import { squaredOffset } from './distance.js';
 
-const LEAF_SIZE = 16;
+/** How many vertices at each end of a run lie outside its core, when that is made. */
+const MARGIN = 48;
+/** After so many answers in a row close to an end, the line is being peeled. */
+const PEELS_BEFORE_CORE = 8;
 
-interface Node {
-  first: number;
-  last: number;
-  hull: number[];
-  /** The largest scales among the vertices. */
-  scaleX: number;
-  scaleY: number;
-  halves?: [Node, Node];
-}
+const isMargin = (vertices: number): boolean => vertices >= MARGIN / 8 && vertices <= MARGIN;
 
 /**
  * Finds the vertex of a run that is farthest from its chord without looking at most of them. Distance to a segment is
  * convex, so the corners of a block's hull bound it for the whole block.
+ *
+ * Douglas-Peucker peels a zigzag one vertex at a time. Then one block, the core, stands for all but the margins of many
+ * runs in a row, and saves the walk down the tree.
  */
 export class HullTree {
-  private readonly root: Node;
+  private readonly blocks: BlockHulls;
+  private readonly root: Block;
+  private core: Block | undefined;
+  private peels = 0;
   private first = 0;
   private last = 0;
   private limit = Infinity;
   private largest = 0;
-  /** x, y, dx and dy of the chord. */
-  private readonly chord = new Float64Array(4);
   private vertex = 0;
 
   constructor(
@@ -33,7 +32,8 @@ export class HullTree {
     last: number,
     private readonly scale?: Float64Array,
   ) {
-    this.root = this.build(first, last);
+    this.blocks = new BlockHulls(xy, scale);
+    this.root = this.blocks.tree(first, last);
   }
 
   /** The first of the farthest vertices strictly between the ends, or any that is farther than `limit`. */
@@ -41,84 +41,76 @@ export class HullTree {
     this.first = first;
     this.last = last;
     this.limit = limit * limit * (1 + 1e-12);
-    const { xy, chord } = this;
-    chord[0] = xy[2 * first];
-    chord[1] = xy[2 * first + 1];
-    chord[2] = xy[2 * last] - chord[0];
-    chord[3] = xy[2 * last + 1] - chord[1];
     this.largest = 0;
     this.vertex = first + 1;
-    this.visit(this.root, Infinity);
+    const core = this.coreOfRun();
+    if (core) {
+      this.scan(first + 1, core.first - 1);
+      this.scan(core.last + 1, last - 1);
+      this.visit(core, this.bound(core));
+    } else this.visit(this.root, Infinity);
+    if (limit === Infinity)
+      this.peels = 4 * Math.min(this.vertex - first, last - this.vertex) < MARGIN ? this.peels + 1 : 0;
     return { vertex: this.vertex, distance: Math.sqrt(this.largest) };
   }
 
-  private build(first: number, last: number): Node {
-    if (last - first < LEAF_SIZE) {
-      const vertices = vertexRange(first, last);
-      const { scale } = this;
-      const largest = (axis: number): number => (scale ? Math.max(...vertices.map((v) => scale[2 * v + axis])) : 1);
-      return { first, last, scaleX: largest(0), scaleY: largest(1), hull: convexHull(this.xy, vertices) };
-    }
-    const middle = (first + last) >>> 1;
-    const left = this.build(first, middle);
-    const right = this.build(middle + 1, last);
-    const scaleX = Math.max(left.scaleX, right.scaleX);
-    const scaleY = Math.max(left.scaleY, right.scaleY);
-    return {
-      first,
-      last,
-      scaleX,
-      scaleY,
-      hull: convexHull(this.xy, left.hull.concat(right.hull)),
-      halves: [left, right],
-    };
+  private coreOfRun(): Block | undefined {
+    const { core, first, last } = this;
+    if (this.peels < PEELS_BEFORE_CORE || last - first < 4 * MARGIN) return undefined;
+    if (!core || !isMargin(core.first - first) || !isMargin(last - core.last))
+      this.core = this.blocks.part(this.root, first + MARGIN, last - MARGIN);
+    return this.core;
   }
 
-  private visit(node: Node, bound: number): void {
-    if (this.largest > this.limit || !this.beats(bound, node.first)) return;
-    if (node.halves) {
-      const left = node.halves[0];
-      const right = node.halves[1];
-      const leftBound = this.bound(left);
-      const rightBound = this.bound(right);
-      if (rightBound > leftBound) this.visit(right, rightBound);
-      this.visit(left, leftBound);
-      if (rightBound <= leftBound) this.visit(right, rightBound);
-      return;
+  private visit(block: Block, bound: number): void {
+    if (this.largest > this.limit || !this.beats(bound, block.first)) return;
+    if (!block.halves) return this.scan(Math.max(block.first, this.first + 1), Math.min(block.last, this.last - 1));
+    const [left, right] = block.halves;
+    const leftBound = this.bound(left);
+    const rightBound = this.bound(right);
+    if (rightBound > leftBound) this.visit(right, rightBound);
+    this.visit(left, leftBound);
+    if (rightBound <= leftBound) this.visit(right, rightBound);
+  }
+
+  private scan(from: number, to: number): void {
+    const { xy, scale, first, last } = this;
+    const x = xy[2 * first];
+    const y = xy[2 * first + 1];
+    const dx = xy[2 * last] - x;
+    const dy = xy[2 * last + 1] - y;
+    let { largest, vertex } = this;
+    for (let v = from; v <= to; v++) {
+      const scaleX = scale ? scale[2 * v] : 1;
+      const scaleY = scale ? scale[2 * v + 1] : 1;
+      const squared = squaredOffset((xy[2 * v] - x) * scaleX, (xy[2 * v + 1] - y) * scaleY, dx * scaleX, dy * scaleY);
+      if (squared < largest || (squared === largest && v > vertex)) continue;
+      largest = squared;
+      vertex = v;
     }
-    const { scale } = this;
-    for (let v = Math.max(node.first, this.first + 1); v <= Math.min(node.last, this.last - 1); v++) {
-      const squared = this.squaredDistance(v, scale ? scale[2 * v] : 1, scale ? scale[2 * v + 1] : 1);
-      if (!this.beats(squared, v)) continue;
-      this.largest = squared;
-      this.vertex = v;
-    }
+    this.largest = largest;
+    this.vertex = vertex;
   }
 
   private beats(squared: number, vertex: number): boolean {
     return squared > this.largest || (squared === this.largest && vertex < this.vertex);
   }
 
-  /** No vertex of the run in this node has a larger squared distance. A node that holds an end is always opened. */
-  private bound(node: Node): number {
-    if (node.last <= this.first || node.first >= this.last) return -1;
-    if (node.first <= this.first || node.last >= this.last) return Infinity;
-    const { hull, scaleX, scaleY } = node;
+  /** No vertex of the run in this block has a larger squared distance. A block that holds an end is always opened. */
+  private bound(block: Block): number {
+    const { xy, first, last } = this;
+    if (block.last <= first || block.first >= last) return -1;
+    if (block.first <= first || block.last >= last) return Infinity;
+    const { hull, scaleX, scaleY } = block;
+    const x = xy[2 * first];
+    const y = xy[2 * first + 1];
+    const dx = (xy[2 * last] - x) * scaleX;
+    const dy = (xy[2 * last + 1] - y) * scaleY;
     let bound = 0;
     for (let i = 0; i < hull.length; i++) {
-      const squared = this.squaredDistance(hull[i], scaleX, scaleY);
+      const squared = squaredOffset((xy[2 * hull[i]] - x) * scaleX, (xy[2 * hull[i] + 1] - y) * scaleY, dx, dy);
       if (squared > bound) bound = squared;
     }
     return bound;
-  }
-
-  private squaredDistance(v: number, scaleX: number, scaleY: number): number {
-    const { xy, chord } = this;
-    return squaredOffset(
-      (xy[2 * v] - chord[0]) * scaleX,
-      (xy[2 * v + 1] - chord[1]) * scaleY,
-      chord[2] * scaleX,
-      chord[3] * scaleY,
-    );
   }
 }

@@ -12,7 +12,7 @@ const CLEAR_TURN = 1e-15;
  * The sign of `side` for the vertices a and b of `p` and c of `q`. It calls that only for a close case, since a call
  * that V8 does not inline allocates each coordinate.
  */
-function sideOfVertex(p: Float64Array, a: number, b: number, q: Float64Array, c: number): number {
+export function sideOfVertex(p: Float64Array, a: number, b: number, q: Float64Array, c: number): number {
   const left = (p[2 * a] - q[2 * c]) * (p[2 * b + 1] - q[2 * c + 1]);
   const right = (p[2 * a + 1] - q[2 * c + 1]) * (p[2 * b] - q[2 * c]);
   if (Math.abs(left - right) >= CLEAR_TURN * Math.abs(left + right)) return +(left > right) - +(left < right);

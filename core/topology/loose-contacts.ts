@@ -1,4 +1,4 @@
-import { BoxTree } from '../geometry/box-tree.js';
+import { BoxTree, type NodeFilter } from '../geometry/box-tree.js';
 import { Bundles } from '../geometry/bundles.js';
 import { IntList } from '../geometry/int-list.js';
 import { Nearby } from '../geometry/nearby.js';
@@ -13,6 +13,7 @@ const CROWD_IN_BUNDLES = 24;
 /** Unless the whole layer is crowded, a piece with fewer contacts than this is only a long one. */
 const TANGLE_CONTACTS = 64;
 const LIKELIEST = 16;
+const WITNESSES = 16;
 const CHUNK_PIECES = 2048;
 const THREADS_FROM_PIECES = 250_000;
 
@@ -20,7 +21,7 @@ const THREADS_FROM_PIECES = 250_000;
 export interface LooseContacts {
   /** Three numbers for each: one segment, the other, and CROSSING or TOUCHING. */
   pairs: Int32Array;
-  /** Segments in a tangle. Each has a contact, but its contacts with the others in this list are missing. */
+  /** Segments in a tangle. Each has a contact, but those with the others in this list may be missing. */
   tangled: Int32Array;
 }
 
@@ -31,6 +32,7 @@ export const contactsTask: Task<Pieces, { pairs: Int32Array; tangledSlots: numbe
     const search = new ContactSearch(pieces);
     return (chunk) => {
       const tangledSlots: number[] = [];
+      search.forgetWitnesses();
       const end = Math.min(pieces.first.length, (chunk + 1) * CHUNK_PIECES);
       for (let slot = chunk * CHUNK_PIECES; slot < end; slot++) if (!search.examine(slot)) tangledSlots.push(slot);
       return { pairs: search.takePairs(), tangledSlots };
@@ -48,22 +50,26 @@ export async function findLooseContacts(arcs: ArcRanges, pace: Pace, threads?: n
 
   const tangled = new IntList();
   const isTangled = new Uint8Array(count);
-  for (const slot of outputs.flatMap(({ tangledSlots }) => tangledSlots)) {
-    isTangled[slot] = 1;
+  const listSegments = (slot: number): void => {
     for (let i = 0; i < pieces.segments[slot]; i++) tangled.push(pieces.first[slot] + i);
-  }
+  };
+  for (const { tangledSlots } of outputs)
+    for (const slot of tangledSlots) {
+      isTangled[slot] = 1;
+      listSegments(slot);
+    }
   const lists = outputs.map(({ pairs }) => pairs);
   if (tangled.length > 0) {
     const search = new ContactSearch(pieces);
     for (let slot = 0; slot < count; slot++) {
-      if (isTangled[slot] === 0) search.examineEarlier(slot, isTangled);
+      if (isTangled[slot] === 0 && !search.examineEarlier(slot, isTangled)) listSegments(slot);
       if (pace.advance()) await pace.pause();
     }
     lists.push(search.takePairs());
   }
-  const pairs = new IntList();
-  for (const list of lists) for (const item of list) pairs.push(item);
-  return { pairs: pairs.view(), tangled: tangled.view() };
+  const pairs = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
+  for (let i = 0, at = 0; i < lists.length; at += lists[i++].length) pairs.set(lists[i], at);
+  return { pairs, tangled: tangled.view() };
 }
 
 class ContactSearch {
@@ -72,6 +78,8 @@ class ContactSearch {
   private readonly nearby: Nearby;
   private readonly bundles: Bundles | undefined;
   private contactsSeen = 0;
+  /** In bundles: the slots that last showed a segment to be in a tangle, latest first. Its neighbours tend to cross them too. */
+  private readonly witnesses: number[] = [];
   private readonly near = new IntList();
 
   constructor(private readonly pieces: Pieces) {
@@ -86,11 +94,15 @@ class ContactSearch {
     return pairs;
   }
 
+  forgetWitnesses(): void {
+    this.witnesses.length = 0;
+  }
+
   /** Records the contacts of a piece with those in later slots, unless it is in a tangle: then it returns false. */
   examine(slot: number): boolean {
     const { near } = this;
-    const complete = this.bundles ? this.lookAround(slot, CROWD_IN_BUNDLES) : this.lookAfter(slot);
-    if (!complete) {
+    if (this.meetsWitness(slot)) return false;
+    if (!this.lookAfter(slot)) {
       if (this.isTangled(slot)) return false;
       if (this.contactsSeen === 0) return true;
     }
@@ -98,25 +110,40 @@ class ContactSearch {
     return true;
   }
 
-  /** Records the contacts of a piece with the chosen ones in earlier slots. */
-  examineEarlier(slot: number, chosen: Uint8Array): void {
-    this.lookAround(slot);
-    for (const other of this.near.view()) if (other < slot && chosen[other] !== 0) this.compare(slot, other, true);
+  /** The same, with the chosen pieces in earlier slots. A piece may turn out to be in a tangle only among those. */
+  examineEarlier(slot: number, chosen: Uint8Array): boolean {
+    const { near } = this;
+    if (this.meetsWitness(slot)) return false;
+    if (!this.lookAround(slot, this.bundles ? CROWD_IN_BUNDLES : CROWD) && this.isTangled(slot)) return false;
+    for (let i = 0; i < near.length; i++)
+      if (near.items[i] < slot && chosen[near.items[i]] !== 0) this.compare(slot, near.items[i], true);
+    return true;
   }
 
   /** Fills `near` with the later slots, or returns false in a crowd. */
   private lookAfter(slot: number): boolean {
     const { tree, near } = this;
+    if (this.bundles) return tree.searchAfter(slot, near, CROWD_IN_BUNDLES, this.bandOf(slot));
     if (this.nearby.search(slot, tree.boxes, 4 * slot, near, slot + 1)) return near.length <= CROWD;
     return tree.searchAfter(slot, near, CROWD);
   }
 
   /** Fills `near`, or stops at `limit` and returns false. */
   private lookAround(slot: number, limit?: number): boolean {
+    return this.tree.searchAround(slot, this.near, limit, this.bandOf(slot));
+  }
+
+  private bandOf(slot: number): NodeFilter | undefined {
     const { xy, first } = this.pieces;
     const i = 2 * first[slot];
-    const filter = this.bundles?.along(xy[i], xy[i + 1], xy[i + 2] - xy[i], xy[i + 3] - xy[i + 1], 0);
-    return this.tree.searchAround(slot, this.near, limit, filter);
+    return this.bundles?.along(xy[i], xy[i + 1], xy[i + 2] - xy[i], xy[i + 3] - xy[i + 1], 0);
+  }
+
+  private meetsWitness(slot: number): boolean {
+    const { witnesses } = this;
+    for (let i = 0; i < witnesses.length; i++)
+      if (witnesses[i] !== slot && this.compare(slot, witnesses[i], false)) return true;
+    return false;
   }
 
   /** Whether a crowded piece has many contacts, and one on each segment. If not, leaves all its neighbours in `near`. */
@@ -127,7 +154,9 @@ class ContactSearch {
     let met = 0;
     const settles = (other: number): boolean => {
       if (other !== slot) met |= this.compare(slot, other, false);
-      return met === all && this.contactsSeen >= enough;
+      if (met !== all || this.contactsSeen < enough) return false;
+      if (this.bundles && this.witnesses.unshift(other) > WITNESSES) this.witnesses.pop();
+      return true;
     };
     this.contactsSeen = 0;
     // The slots beside this one have their middles nearest to its own, so they are the likeliest to cross it.

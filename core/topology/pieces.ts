@@ -36,7 +36,7 @@ export function cutIntoPieces(arcs: ArcRanges): Pieces {
   const long = cut(arcs, LONGEST_PIECE);
   const length = long.segments.reduce((sum, segments) => sum + segments, 0) / long.segments.length;
   // A piece always finds itself and the two that it joins.
-  const neighboursPerSegment = Math.max(0, long.tree.crowding() - 3) / length;
+  const neighboursPerSegment = Math.max(0, long.tree.crowding(3 + (length * CROWDED) / 2) - 3) / length;
   if (neighboursPerSegment > CROWDED / 2) return bundled(cut(arcs, 1));
   const best = Math.max(1, Math.round(Math.sqrt(SEARCH_COST / neighboursPerSegment)));
   return best < length / 2 ? cut(arcs, best) : long;
@@ -44,13 +44,13 @@ export function cutIntoPieces(arcs: ArcRanges): Pieces {
 
 function bundled(pieces: Pieces): Pieces {
   const { xy, tree, first } = pieces;
-  const bundles = new Bundles(tree);
-  for (let slot = 0; slot < first.length; slot++) bundles.add(slot, xy, first[slot], first[slot] + 1, 0);
-  return { ...pieces, bundles: bundles.boxes };
+  const { boxes } = Bundles.of(tree, (slot, bundles) => bundles.hold(slot, xy, first[slot], first[slot] + 1, 0));
+  return { ...pieces, bundles: boxes };
 }
 
 function cut({ xy, first: arcFirst, last: arcLast, group }: ArcRanges, longest: number): Pieces {
-  const expected = arcFirst.length + Math.ceil((0.8 * xy.length) / longest);
+  // Room to spare costs nothing until it is used.
+  const expected = arcFirst.length + Math.ceil(xy.length / Math.max(2, longest / 4));
   const firsts = new IntList(expected);
   const steps = new IntList(expected);
   const groups = new IntList();
