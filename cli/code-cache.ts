@@ -19,9 +19,12 @@ export function runWithCodeCache(file: string): void {
       cachedData: fs.existsSync(cache) ? fs.readFileSync(cache) : undefined,
     },
   );
-  // The build runs the command once like this, so the cache has the functions that a run calls.
-  if (process.env.TAUTLINE_SAVE_CODE_CACHE)
+  // The build runs the command like this, so that the cache has the functions that a run calls.
+  if (process.env.TAUTLINE_SAVE_CODE_CACHE) {
+    // Bytecode is valid only under the flags that it was saved with.
+    process.getBuiltinModule('v8').setFlagsFromString = (): void => undefined;
     process.on('exit', () => fs.writeFileSync(cache, script.createCachedData()));
+  }
   const require = Module.createRequire(file);
   // The parts that are loaded later require this one back.
   const module = (require.cache[file] = Object.assign(new Module(file), { filename: file, loaded: true }));

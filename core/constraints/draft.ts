@@ -9,6 +9,7 @@ import { ChordIndex } from './chord-index.js';
 import { ChordTable, HIDDEN, LIVE } from './chord-table.js';
 import type { Network } from './network.js';
 
+import { Partings } from './partings.js';
 import type { Objection, Probe, Rule } from './rule.js';
 import { rulesFor } from './rules.js';
 import { findSuspects } from './screen.js';
@@ -23,11 +24,7 @@ export interface Refusal extends Objection {
 export class Draft {
   readonly chords: ChordTable;
   readonly causes = new Causes();
-  /**
-   * Four numbers for the second half of a chord that was split for meeting another: the ends of both. They are facts
-   * about vertices, so one that comes under another chord's number does no harm.
-   */
-  private readonly partings = new IntList();
+  readonly partings: Partings;
   readonly conflictsByRound: number[] = [];
   private readonly rules: Rule[];
   private readonly counters: Rule[];
@@ -47,6 +44,7 @@ export class Draft {
     // Room to spare costs nothing until it is used.
     const chords = (this.chords = new ChordTable(keep.length, 3 * countMarks(keep)));
     arcs.forEachStretch(keep, (first, last, arc) => chords.add(arc, first, last));
+    this.partings = new Partings(chords);
     if (network.context || network.holdsBetweenPaths) this.index = new ChordIndex(course.xy, chords);
     this.rules = rulesFor(network, chords, this.index);
     this.counters = this.rules.filter((rule) => rule.count);
@@ -79,21 +77,6 @@ export class Draft {
   /** The kept vertex after a kept one that is not the last of its arc. */
   after(vertex: number): number {
     return this.chords.last[this.chords.at(vertex)];
-  }
-
-  /** Whether this chord is still in the draft: a refusal for which it was the blocker would come again. */
-  has(first: number, last: number): boolean {
-    const chord = this.chords.at(first);
-    return chord >= 0 && this.chords.last[chord] === last;
-  }
-
-  /** If the vertex split the chord from `first` to `last` for meeting one that still stands: where that starts. Else -1. */
-  knownBlocker(first: number, vertex: number, last: number): number {
-    const at = 4 * this.chords.at(vertex);
-    const ends = this.partings.items;
-    const stands =
-      at < ends.length && ends[at] === first && ends[at + 1] === last && this.has(ends[at + 2], ends[at + 3]);
-    return stands ? ends[at + 2] : -1;
   }
 
   /** Calls `visit` for each chord, in the order of the course. It must not change the draft. */
@@ -138,10 +121,8 @@ export class Draft {
     const old = this.hide(first, last);
     this.insert(chord, last, vertices);
     this.commit(old, vertices, KEPT[reason]);
-    if (blocker && vertices.length === 1 && reason === 'contacts') {
-      this.partings.reserve(4 * chords.first.length);
-      this.partings.items.set([first, last, blocker[0], blocker[1]], 4 * (chords.count - 1));
-    }
+    if (blocker && vertices.length === 1 && reason === 'contacts')
+      this.partings.note(first, vertices[0], last, blocker);
     retest(first);
     for (const vertex of vertices) {
       this.causes.note(vertex, cause);

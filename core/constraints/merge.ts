@@ -3,6 +3,7 @@ import type { Gauge } from '../measures/measure.js';
 import type { Pace } from '../model/pace.js';
 import type { Draft } from './draft.js';
 
+/** A district of the map is 2 to this power of neighbouring slots. */
 const DISTRICT_BITS = 12;
 
 /**
@@ -20,7 +21,7 @@ export async function merge(
   const { keep } = draft;
   const { fixed } = draft.network;
   const next = new IntList();
-  /** The vertices that a chord blocks, by its first vertex: the start of a chain in `links`, of a vertex and the next link. */
+  /** The vertices that a chord blocks, by its first vertex, as a chain in `links`: a vertex, and the next link. */
   const waiting = new Map<number, number>();
   const links = new IntList();
   let grownTo = -1;
@@ -47,7 +48,7 @@ export async function merge(
     if (keep[vertex] === 0 || vertex === grownTo) return;
     const first = draft.before(vertex);
     const last = draft.after(vertex);
-    const blocker = draft.knownBlocker(first, vertex, last);
+    const blocker = draft.partings.blockerOf(first, vertex, last);
     if (blocker >= 0) return wait(vertex, blocker);
     if (!fits(first, last)) return;
     const refusal = draft.tryReplace(first, last);
@@ -77,7 +78,7 @@ export async function merge(
   }
 }
 
-/** The vertices that are still kept, a district of the map at a time so that its chords stay in the cache, and ascending in each. */
+/** The vertices that are still kept, ascending within one district after another, whose chords then stay in the cache. */
 function districtByDistrict({ chords, index, keep }: Draft, vertices: Int32Array): Int32Array {
   const keys = new Float64Array(vertices.length);
   let count = 0;

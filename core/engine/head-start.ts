@@ -1,6 +1,6 @@
 import { LINE, ownerOf, vertexCount } from '../geometry/shapes.js';
 import { isShared } from '../geometry/shared-arrays.js';
-import { measureNamed, MEASURES } from '../measures/index.js';
+import { measureNamed } from '../measures/index.js';
 import type { Course } from '../measures/measure.js';
 import { methodNamed } from '../methods/index.js';
 import { KEPT } from '../model/result.js';
@@ -8,7 +8,7 @@ import type { Scene } from '../model/scene.js';
 import { hire } from '../threads/crew.js';
 import { Errand } from '../threads/errand.js';
 import type { SimplifyOptions } from './options.js';
-import { proposeTask, StretchList, THREADS_FROM_VERTICES } from './propose.js';
+import { proposeTask, StretchList, suitsThreads } from './propose.js';
 
 export interface HeadStart {
   /** Takes what the workers have finished, and stops them. */
@@ -25,10 +25,10 @@ export function takeHeadStart(scene: Scene, options: SimplifyOptions): HeadStart
   const { goal, minArea, threads } = options;
   if (!('tolerance' in goal) || minArea) return undefined;
   const [method, measure] = [methodNamed(options.method), measureNamed(options.measure)];
-  if (scene.layers.length !== 1 || scene.ellipsoid || measure.timed || !MEASURES.includes(measure)) return undefined;
+  if (scene.layers.length !== 1 || scene.ellipsoid || measure.timed) return undefined;
   const { shapes } = scene.layers[0];
   const { xy, pathStart, pathKind } = shapes;
-  if (vertexCount(shapes) < THREADS_FROM_VERTICES.dp || !isShared(xy) || pathKind.some((kind) => kind !== LINE))
+  if (!suitsThreads(method, measure, vertexCount(shapes)) || !isShared(xy) || pathKind.some((kind) => kind !== LINE))
     return undefined;
   const workers = hire(threads, pathKind.length);
   if (workers.length === 0) return undefined;
@@ -47,7 +47,7 @@ export function takeHeadStart(scene: Scene, options: SimplifyOptions): HeadStart
   const errand = new Errand<Int32Array>(proposeTask.name, input, chunkStart.length - 1, workers);
   return {
     stop() {
-      errand.isPending();
+      errand.collect();
       errand.end();
     },
     take(course, first, last, keep) {

@@ -1,7 +1,7 @@
 import type { Network } from '../constraints/network.js';
 import { IntList } from '../geometry/int-list.js';
 import { MEASURES, measureNamed } from '../measures/index.js';
-import type { Course } from '../measures/measure.js';
+import type { Course, Measure } from '../measures/measure.js';
 import { METHODS, methodNamed } from '../methods/index.js';
 import type { Brief, Method, Proposer } from '../methods/method.js';
 import { KEPT } from '../model/result.js';
@@ -9,8 +9,10 @@ import { runChunks, type Task } from '../threads/chunks.js';
 import type { HeadStart } from './head-start.js';
 
 const CHUNK_VERTICES = 16_384;
-/** Below these sizes a thread takes longer to start and warm up than it saves. */
-export const THREADS_FROM_VERTICES = { dp: 2_000_000, other: 200_000 };
+
+/** A worker can only look up what is in the tables, and on fewer vertices takes longer to warm up than it saves. */
+export const suitsThreads = (method: Method, measure: Measure, vertices: number): boolean =>
+  METHODS.includes(method) && MEASURES.includes(measure) && vertices >= (method.name === 'dp' ? 2_000_000 : 200_000);
 
 interface Stretches {
   course: Course;
@@ -57,9 +59,7 @@ export async function propose(network: Network, keep: Uint8Array, proposal: Prop
   const { vertices } = list;
   const { ends, chunkStart } = list.finish();
   const stretches = { course, tolerance, method: method.name, measure: measure.name, ends, chunkStart };
-  const worthThreads = vertices >= THREADS_FROM_VERTICES[method.name === 'dp' ? 'dp' : 'other'];
-  // A worker can only look up what is in the tables.
-  const threads = worthThreads && METHODS.includes(method) && MEASURES.includes(measure) ? proposal.threads : 1;
+  const threads = suitsThreads(method, measure, vertices) ? proposal.threads : 1;
   const chunks = chunkStart.length - 1;
   const task = { name: proposeTask.name, open: () => chunkRunner(stretches, proposer) };
   pace.begin('Simplifying', vertices);

@@ -22,11 +22,7 @@ export interface Stretch {
 
 export function stretchesOf({ arcs, fixed }: Network): Stretch[] {
   const stretches: Stretch[] = [];
-  for (let arc = 0; arc < arcs.count; arc++)
-    for (let first = arcs.first[arc], last = first + 1; first < arcs.last[arc]; first = last++) {
-      while (fixed[last] === 0) last++;
-      if (last - first > 1) stretches.push({ arc, first, last });
-    }
+  arcs.forEachStretch(fixed, (first, last, arc) => last - first > 1 && stretches.push({ arc, first, last }));
   return stretches;
 }
 

@@ -44,11 +44,16 @@ export class Errand<Output> {
     return chunk < this.chunks ? chunk : undefined;
   }
 
-  /** Takes in the answers that have come, and says whether to wait for more. */
-  isPending(): boolean {
+  /** Takes in the answers that have come. */
+  collect(): void {
     for (const port of this.ports)
       for (let mail; (mail = process.getBuiltinModule('worker_threads').receiveMessageOnPort(port));)
         this.receive(mail.message);
+  }
+
+  /** Whether a worker may still give an answer that is missing. */
+  isPending(): boolean {
+    this.collect();
     return this.ports.size > 0 && this.outputs.size < this.chunks;
   }
 

@@ -5,6 +5,7 @@ import { conclude } from '../../core/engine/conclude.js';
 import { solve } from '../../core/engine/solve.js';
 import { hausdorff } from '../../core/measures/hausdorff.js';
 import { dp } from '../../core/methods/dp.js';
+import { Pace } from '../../core/model/pace.js';
 import { KEPT } from '../../core/model/result.js';
 import { brokenRules } from '../rules/oracle/index.js';
 import { Dice, randomSketch, staged } from '../rules/scenes.js';
@@ -61,6 +62,32 @@ test('any sequence of accepted and refused changes keeps the rules', async () =>
     expect(brokenRules(sketch, network.topology.masks(draft.keep)), `seed ${seed}`).toEqual([]);
   }
   for (const outcome of [undefined, 'ring', 'contacts', 'sides', 'relation']) expect(outcomes).toContain(outcome);
+});
+
+test('the screen clears most chords, and of each conflict leaves a chord to test', async () => {
+  const seen = { chords: 0, cleared: 0, conflicts: 0 };
+  for (const seed of range(0, 200)) {
+    const { scene } = staged({ ...randomSketch(seed), context: [] });
+    const network = await prepare(scene, {});
+    const dice = new Dice(seed);
+    const draft = new Draft(
+      network,
+      network.fixed.map((reason) => reason || +dice.chance(0.6)),
+    );
+    const suspects = await draft.screen(new Pace());
+    for (const chord of range(0, draft.chords.count).filter((each) => !draft.chords.isOriginal(each))) {
+      seen.chords++;
+      if (draft.failsAlone(chord)) continue;
+      if (!suspects[chord]) seen.cleared++;
+      const objection = draft.test(chord, true);
+      if (!objection) continue;
+      seen.conflicts++;
+      const other = objection.reason === 'contacts' ? draft.chords.at(objection.blocker[0]) : chord;
+      expect(suspects[chord] || (suspects[other] && !draft.chords.isOriginal(other)), `seed ${seed}`).toBeTruthy();
+    }
+  }
+  expect(seen.cleared).toBeGreaterThan(seen.chords / 3);
+  expect(seen.conflicts).toBeGreaterThan(30);
 });
 
 test('a kept vertex says which rule kept it, and because of what', async () => {

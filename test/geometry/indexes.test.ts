@@ -5,6 +5,8 @@ import { distanceToSegment } from '../../core/geometry/distance.js';
 import { hilbertOrder } from '../../core/geometry/hilbert-order.js';
 import { HullTree } from '../../core/geometry/hull-tree.js';
 import { IntList } from '../../core/geometry/int-list.js';
+import { Nearby } from '../../core/geometry/nearby.js';
+import { Dice } from '../rules/scenes.js';
 import { range, walk } from '../support/walks.js';
 
 const box = fc.tuple(fc.nat(40), fc.nat(40), fc.nat(6), fc.nat(6)).map(([x, y, w, h]) => [x, y, x + w, y + h]);
@@ -58,4 +60,45 @@ test.each([false, true])('a hull tree finds the first farthest vertex (with scal
       expect(tree.farthest(first, last)).toEqual({ distance, vertex: first + 1 + distances.indexOf(distance) });
     }
   }
+});
+
+test.each([false, true])('a hull tree that has been peeled still finds a spike in its core (scales: %s)', (scaled) => {
+  const xy = Float64Array.from(range(0, 1200).flatMap((i) => [i, i === 601 ? 900 : (i % 2 ? 1 : -1) * (1300 - i)]));
+  const scale = scaled ? xy.map((_, i) => 1 - i / 50_000) : undefined;
+  const tree = new HullTree(xy, 0, 1199, scale);
+  const at = (v) => [xy[2 * v], xy[2 * v + 1]];
+  const found = range(0, 600).map((first) => {
+    const distances = range(first + 1, 1199).map((v) =>
+      distanceToSegment(...at(v), ...at(first), ...at(1199), scale?.[2 * v], scale?.[2 * v + 1]),
+    );
+    const { vertex } = tree.farthest(first, 1199);
+    expect(vertex).toBe(first + 1 + distances.indexOf(Math.max(...distances)));
+    return vertex - first;
+  });
+  expect(found.slice(0, 100).every((step) => step === 1)).toBe(true);
+  expect(Math.max(...found)).toBeGreaterThan(60);
+});
+
+test.each([1, 9, 70, 5000])('a search near the last one finds what a scan finds, among %d growing slots', (count) => {
+  const dice = new Dice(count);
+  const boxNear = (x, y) => [x - dice.int(0, 9), y - dice.int(0, 9), x + dice.int(0, 9), y + dice.int(0, 9)];
+  const boxes = range(0, count).flatMap(() => boxNear(dice.int(0, 500), dice.int(0, 500)));
+  const tree = new BoxTree(Float64Array.from(boxes), count);
+  const nearby = new Nearby(tree);
+  const found = new IntList();
+  const at = (slot, k) => tree.boxes[4 * slot + k];
+  for (let step = 0, slot = 0; step < Math.min(400, 5 * count); step++) {
+    slot = (slot + (dice.chance(0.1) ? dice.int(0, count) : 1)) % count;
+    const reaching = Float64Array.from(boxNear(at(slot, 0), at(slot, 1)));
+    if (dice.chance(0.3)) nearby.forget(tree.grow(dice.int(0, count - 1), reaching, 0));
+    const least = dice.pick([0, slot + 1]);
+    const meets = (other) => [0, 1].every((k) => at(other, k) <= at(slot, k + 2) && at(other, k + 2) >= at(slot, k));
+    expect(nearby.search(slot, tree.boxes, 4 * slot, found, least)).toBe(true);
+    expect([...found.view()]).toEqual(range(least, count).filter(meets));
+  }
+});
+
+test('in a crowd, that search says so', () => {
+  const tree = new BoxTree(new Float64Array(4 * 6000), 6000);
+  expect(new Nearby(tree).search(17, tree.boxes, 4 * 17, new IntList())).toBe(false);
 });

@@ -17,32 +17,40 @@ const topologyOf = (...layers) =>
   );
 const placeAt = ({ paths: { xy } }, v) => `${xy[2 * v] + 0},${xy[2 * v + 1] + 0}`;
 
+function naiveCutsOf(lines) {
+  const passages = new Map();
+  const expected = new Set();
+  for (const points of lines)
+    points
+      .map(String)
+      .filter((place, i, all) => place !== all[i - 1])
+      .forEach((place, i, all) => {
+        const neighbours = [all[i - 1], all[i + 1]];
+        const passage = String(neighbours.toSorted());
+        if (
+          neighbours.includes(undefined) ||
+          neighbours[0] === neighbours[1] ||
+          (passages.get(place) ?? passage) !== passage
+        )
+          expected.add(place);
+        passages.set(place, passage);
+      });
+  return expected;
+}
+
+function cutsOf(lines) {
+  const topology = topologyOf(shapesOf(...lines.map((points) => line(...points))));
+  const { first, last } = topology.arcs;
+  return new Set([...first, ...last].map((v) => placeAt(topology, v)));
+}
+
 test('lines are cut exactly at their ends and where they meet, part or turn back', () => {
   for (const seed of range(0, 400)) {
     const dice = new Dice(seed);
     const lines = range(0, 3).map(() =>
       range(0, dice.pick([2, 3, 4, 9])).map(() => [dice.pick(range(0, 6)), dice.pick(range(0, 4))]),
     );
-    const passages = new Map();
-    const expected = new Set();
-    for (const points of lines)
-      points
-        .map(String)
-        .filter((place, i, all) => place !== all[i - 1])
-        .forEach((place, i, all) => {
-          const neighbours = [all[i - 1], all[i + 1]];
-          const passage = String(neighbours.toSorted());
-          if (
-            neighbours.includes(undefined) ||
-            neighbours[0] === neighbours[1] ||
-            (passages.get(place) ?? passage) !== passage
-          )
-            expected.add(place);
-          passages.set(place, passage);
-        });
-    const topology = topologyOf(shapesOf(...lines.map((points) => line(...points))));
-    const { first, last } = topology.arcs;
-    expect(new Set([...first, ...last].map((v) => placeAt(topology, v)))).toEqual(expected);
+    expect(cutsOf(lines)).toEqual(naiveCutsOf(lines));
   }
 });
 
@@ -103,14 +111,36 @@ test('loose contacts are those of all pairs of segments', async () => {
   }
 });
 
-test('in a tangle, only contacts between two tangled segments go unlisted', async () => {
-  const dice = new Dice(7);
-  const knot = range(0, 1200).map(() => dice.pick(range(0, 1000)) / 50);
-  const { found, all, tangled } = await contactsOf(Float64Array.from([...walk(6, 100), ...knot, ...walk(12, 100)]));
+const dice = new Dice(7);
+test.each([
+  ['a knot', range(0, 1200).map(() => dice.pick(range(0, 1000)) / 50)],
+  ['laps that drift', range(0, 1500).flatMap((i) => [((i + 1) & 2 ? 400 : 0) + i / 8, (i & 2 ? 400 : 0) + i / 8])],
+])('in %s, only contacts between two tangled segments go unlisted', async (_, tangle) => {
+  const { found, all, tangled } = await contactsOf(Float64Array.from([...walk(6, 100), ...tangle, ...walk(12, 100)]));
   expect(tangled.size).toBeGreaterThan(100);
-  expect(found.join(' ')).toBe(all.filter(([s, t]) => !(tangled.has(s) && tangled.has(t))).join(' '));
+  expect(found.length).toBeLessThan(all.length / 10);
+  const listed = new Set(found.map(String));
+  const due = all.filter((pair) => !(tangled.has(pair[0]) && tangled.has(pair[1])) || listed.has(String(pair)));
+  expect(found.join(' ')).toBe(due.join(' '));
   const met = new Set(all.flatMap(([s, t]) => [s, t]));
   expect([...tangled].filter((segment) => !met.has(segment))).toEqual([]);
+});
+
+test('paths that share long stretches, in either direction, are cut where a naive count says', () => {
+  for (const seed of range(0, 200)) {
+    const dice = new Dice(seed);
+    const road = range(0, 60).map((i) => [i, (i * i) % 7]);
+    // Each line runs along the road, and now and then turns back or leaves it for a step.
+    const lines = range(0, 3).map((own) => {
+      let [at, way] = [dice.int(20, 40), dice.pick([1, -1])];
+      return range(0, 20).map((step) => {
+        if (dice.chance(0.04)) way = -way;
+        at += way;
+        return dice.chance(0.03) ? [at, 100 + 20 * own + step] : road[(at + 60) % 60];
+      });
+    });
+    expect(cutsOf(lines)).toEqual(naiveCutsOf(lines));
+  }
 });
 
 test('the filter of revisits misses none, and passes few others', () => {

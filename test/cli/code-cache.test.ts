@@ -1,0 +1,42 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from '../support/command.js';
+import { tempFolder } from '../support/folder.js';
+
+/** Says whether V8 refused the bytecode that a script was given. */
+const SPY = `const vm = require('node:vm');
+vm.Script = class extends vm.Script {
+  constructor(...given) {
+    super(...given);
+    console.log('refused:', this.cachedDataRejected);
+  }
+};`;
+
+test('simplify starts from its saved bytecode, and gives the same file with foreign bytecode or none', () => {
+  const folder = tempFolder();
+  cpSync(join(ROOT, 'dist'), join(folder, 'dist'), {
+    recursive: true,
+    filter: (path) => !/(renderer|types)$/.test(path),
+  });
+  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  writeFileSync(join(folder, 'spy.cjs'), SPY);
+  const input = `${join(ROOT, 'resources', 'sample', 'Adriatic.gpkg')}:countries`;
+  function run() {
+    const words = ['simplify', input, '-o', 'out.shp', '--overwrite', '--tolerance', '1km'];
+    const said = execFileSync(process.execPath, ['-r', './spy.cjs', 'dist/cli.js', ...words], {
+      cwd: folder,
+      stdio: 'pipe',
+    });
+    return { said: String(said), file: readFileSync(join(folder, 'out.shp')) };
+  }
+  const cached = run();
+  expect(cached.said).toMatch(/^refused: false\n.*→/);
+  const cache = join(folder, 'dist', 'simplify.cjs.cache');
+  writeFileSync(cache, readFileSync(cache).fill(7, 4, 8));
+  expect(run()).toEqual({ ...cached, said: cached.said.replace('false', 'true') });
+  rmSync(cache);
+  expect(run()).toEqual({ ...cached, said: cached.said.replace('false', 'undefined') });
+});
