@@ -171,7 +171,6 @@ export class ChordIndex {
     chords.renumber(sorted);
     boxes.set(tree.boxes.subarray(0, 4 * live));
     this.slotHead = new Int32Array(live);
-
     for (let chord = 0; chord < live; chord++) {
       reach[chord] = oldReach[sorted[chord]];
       this.copyEnds(chord);

@@ -30,12 +30,12 @@ export function takeHeadStart(scene: Scene, options: SimplifyOptions): HeadStart
   const { xy, pathStart, pathKind } = shapes;
   if (!suitsThreads(method, measure, vertexCount(shapes)) || !isShared(xy) || pathKind.some((kind) => kind !== LINE))
     return undefined;
-  const workers = hire(threads, pathKind.length);
-  if (workers.length === 0) return undefined;
 
   const lines = new StretchList();
   const chunkOf = Int32Array.from(pathKind, (_, line) => lines.add(pathStart[line], pathStart[line + 1] - 1));
   const { ends, chunkStart } = lines.finish();
+  const workers = hire(threads, chunkStart.length - 1);
+  if (workers.length === 0) return undefined;
   const input = {
     course: { xy },
     tolerance: goal.tolerance,
