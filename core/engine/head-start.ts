@@ -11,7 +11,7 @@ import type { SimplifyOptions } from './options.js';
 import { proposeTask, StretchList, suitsThreads } from './propose.js';
 
 export interface HeadStart {
-  /** Takes what the workers have finished, and stops them. */
+  /** Takes what the workers have finished. They start no further line. */
   stop(): void;
   /** Copies the method's choice for a stretch into `keep`, if the stretch is a whole line that was finished. */
   take(course: Course, first: number, last: number, keep: Uint8Array): boolean;

@@ -8,6 +8,7 @@ import { methodNamed } from '../methods/index.js';
 import { Pace } from '../model/pace.js';
 import type { RemovedPath, Result } from '../model/result.js';
 import type { Scene } from '../model/scene.js';
+import { retireCrew } from '../threads/crew.js';
 import { conclude } from './conclude.js';
 import { type HeadStart, takeHeadStart } from './head-start.js';
 import type { SimplifyOptions } from './options.js';
@@ -25,6 +26,7 @@ export async function simplifyScene(scene: Scene, options: SimplifyOptions, pace
     return await simplifyPrepared(await prepareScene(scene, options, pace), options, pace, headStart);
   } finally {
     headStart?.stop();
+    retireCrew();
   }
 }
 

@@ -1,14 +1,18 @@
 import { comparePlaces } from './boxes.js';
+import { distanceToSegment } from './distance.js';
 import { sideOfVertex } from './predicates.js';
 
 const LEAF_SIZE = 24;
+/** On a convex line every vertex is a corner, and a whole hull would be no quicker to scan than its block. */
+const LONGEST_CHAIN = 24;
 
 /** The vertices from `first` to `last`. */
 export interface Block {
   first: number;
   last: number;
-  /** The corners of their convex hull, by x and then y. */
+  /** Corners of their convex hull, by x and then y. No vertex is farther than `slack` outside the hull of these. */
   hull: number[];
+  slack: number;
   /** The largest scales among the vertices. */
   scaleX: number;
   scaleY: number;
@@ -20,6 +24,8 @@ export class BlockHulls {
   private readonly sorted: number[] = [];
   private readonly chain: number[] = [];
   private readonly isCorner: boolean[] = [];
+  private readonly bulges = new Float64Array(4 * LONGEST_CHAIN);
+  private readonly ranked = new Float64Array(4 * LONGEST_CHAIN);
 
   constructor(
     private readonly xy: Float64Array,
@@ -54,7 +60,8 @@ export class BlockHulls {
       scaleX = Math.max(scaleX, scale[2 * v]);
       scaleY = Math.max(scaleY, scale[2 * v + 1]);
     }
-    return { first, last, hull: this.corners(last - first + 1), scaleX, scaleY, halves: undefined };
+    const { hull, slack } = this.corners(last - first + 1, 0);
+    return { first, last, hull, slack, scaleX, scaleY, halves: undefined };
   }
 
   private join(left: Block, right: Block): Block {
@@ -65,10 +72,12 @@ export class BlockHulls {
       const at = i + j;
       sorted[at] = fromLeft ? a[i++] : b[j++];
     }
+    const { hull, slack } = this.corners(a.length + b.length, Math.max(left.slack, right.slack));
     return {
       first: left.first,
       last: right.last,
-      hull: this.corners(a.length + b.length),
+      hull,
+      slack,
       scaleX: Math.max(left.scaleX, right.scaleX),
       scaleY: Math.max(left.scaleY, right.scaleY),
       halves: [left, right],
@@ -76,9 +85,10 @@ export class BlockHulls {
   }
 
   /** The corners among the first `count` of `sorted`: those on its lower chain, and those on its upper one. */
-  private corners(count: number): number[] {
+  private corners(count: number, slack: number): Pick<Block, 'hull' | 'slack'> {
     const { xy, sorted, chain, isCorner } = this;
     for (let i = 0; i < count; i++) isCorner[i] = false;
+    let added = 0;
     for (let turn = -1; turn <= 1; turn += 2) {
       let length = 0;
       for (let i = 0; i < count; i++) {
@@ -89,10 +99,38 @@ export class BlockHulls {
           length--;
         chain[length++] = i;
       }
+      let lost = 0;
+      while (length > LONGEST_CHAIN) {
+        const bulge = this.measureBulges(length);
+        length = this.dropFlatCorners(length, bulge);
+        lost += bulge;
+      }
+      added = Math.max(added, lost);
       for (let i = 0; i < length; i++) isCorner[chain[i]] = true;
     }
     let length = 0;
     for (let i = 0; i < count; i++) if (isCorner[i]) sorted[length++] = sorted[i];
-    return sorted.slice(0, length);
+    return { hull: sorted.slice(0, length), slack: slack + added };
+  }
+
+  /** Measures how far each inner corner of the chain stands out between its neighbours, and returns a typical figure. */
+  private measureBulges(length: number): number {
+    const { xy, sorted, chain, bulges, ranked } = this;
+    for (let i = 1; i < length - 1; i++) {
+      const [a, v, b] = [2 * sorted[chain[i - 1]], 2 * sorted[chain[i]], 2 * sorted[chain[i + 1]]];
+      ranked[i - 1] = bulges[i] = distanceToSegment(xy[v], xy[v + 1], xy[a], xy[a + 1], xy[b], xy[b + 1]);
+    }
+    return ranked.subarray(0, length - 2).sort()[Math.floor(0.7 * (length - 2))];
+  }
+
+  /** Drops corners that stand out by at most `bulge`, but no two in a row, and returns how many are left. */
+  private dropFlatCorners(length: number, bulge: number): number {
+    const { chain, bulges } = this;
+    let kept = 1;
+    for (let i = 1; i < length; i++) {
+      if (i < length - 1 && !(bulges[i] > bulge)) i++;
+      chain[kept++] = chain[i];
+    }
+    return kept;
   }
 }

@@ -101,7 +101,7 @@ export class HullTree {
     const { xy, first, last } = this;
     if (block.last <= first || block.first >= last) return -1;
     if (block.first <= first || block.last >= last) return Infinity;
-    const { hull, scaleX, scaleY } = block;
+    const { hull, slack, scaleX, scaleY } = block;
     const x = xy[2 * first];
     const y = xy[2 * first + 1];
     const dx = (xy[2 * last] - x) * scaleX;
@@ -111,6 +111,6 @@ export class HullTree {
       const squared = squaredOffset((xy[2 * hull[i]] - x) * scaleX, (xy[2 * hull[i] + 1] - y) * scaleY, dx, dy);
       if (squared > bound) bound = squared;
     }
-    return bound;
+    return slack === 0 ? bound : (Math.sqrt(bound) + slack * Math.max(scaleX, scaleY)) ** 2 * (1 + 1e-12);
   }
 }

@@ -1,13 +1,14 @@
-/** The worker threads of this process. They outlast one piece of work, so that the next finds them warmed up. */
+/** The worker threads of this process. They outlast one step of a run, so that the next finds them warmed up. */
 import type { Worker } from 'node:worker_threads';
 
 const MOST_THREADS = 8;
-/** A worker that stays holds on to memory, which only it could collect. */
-const IDLE_MS = 2000;
+/** A worker seldom collects its garbage, and so holds on to every shared array that it was sent. */
+const LIFE_MS = 4000;
 
 const crew = new Set<Worker>();
 let errands = 0;
-let idleTimer: ReturnType<typeof setTimeout> | undefined;
+let retiresAt = 0;
+let retirement: ReturnType<typeof setTimeout> | undefined;
 
 /** The workers that are there already. */
 export const crewAtHand = (): Worker[] => [...crew];
@@ -19,6 +20,11 @@ export function hire(threads: number | undefined, most: number): Worker[] {
     const { Worker } = process.getBuiltinModule('worker_threads');
     const cores = (): number => Math.min(process.getBuiltinModule('os').availableParallelism(), MOST_THREADS);
     const count = Math.min(most, (threads ?? cores()) - 1);
+    if (crew.size === 0) {
+      retiresAt = performance.now() + LIFE_MS;
+      clearTimeout(retirement);
+      retirement = setTimeout(retireCrew, LIFE_MS).unref();
+    }
     while (crew.size < count) {
       const worker = new Worker(new URL('./engine-thread.cjs', import.meta.url), { execArgv: [] });
       // What went wrong there goes wrong again on the calling thread, where it can be thrown.
@@ -32,13 +38,19 @@ export function hire(threads: number | undefined, most: number): Worker[] {
   }
 }
 
-/** Keeps the crew until the function that it returns is called, and a little longer. */
+/** Keeps the crew from retiring until the function that it returns is called. */
 export function retainCrew(): () => void {
   errands++;
-  clearTimeout(idleTimer);
   return () => {
-    if (--errands === 0) idleTimer = setTimeout(dismissCrew, IDLE_MS).unref();
+    errands--;
+    if (performance.now() >= retiresAt) retireCrew();
   };
+}
+
+/** Stops the workers as soon as nobody needs them. */
+export function retireCrew(): void {
+  retiresAt = 0;
+  if (errands === 0) dismissCrew();
 }
 
 /** Stops every worker at once. Whoever waited for one does its work. */

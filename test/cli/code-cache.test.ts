@@ -14,7 +14,7 @@ vm.Script = class extends vm.Script {
   }
 };`;
 
-test('simplify starts from its saved bytecode, and gives the same file with foreign bytecode or none', () => {
+test('simplify starts from its saved bytecode, unless that is damaged, missing or stale', () => {
   const folder = tempFolder();
   cpSync(join(ROOT, 'dist'), join(folder, 'dist'), {
     recursive: true,
@@ -35,8 +35,15 @@ test('simplify starts from its saved bytecode, and gives the same file with fore
   const cached = run();
   expect(cached.said).toMatch(/^refused: false\n.*→/);
   const cache = join(folder, 'dist', 'simplify.cjs.cache');
-  writeFileSync(cache, readFileSync(cache).fill(7, 4, 8));
-  expect(run()).toEqual({ ...cached, said: cached.said.replace('false', 'true') });
+  const saved = readFileSync(cache);
+  const uncached = { ...cached, said: cached.said.replace('false', 'undefined') };
+  writeFileSync(cache, Buffer.from(saved).fill(0, 5000, 200_000));
+  expect(run()).toEqual(uncached);
   rmSync(cache);
-  expect(run()).toEqual({ ...cached, said: cached.said.replace('false', 'undefined') });
+  expect(run()).toEqual(uncached);
+
+  writeFileSync(cache, saved);
+  const bundle = join(folder, 'dist', 'simplify.cjs');
+  writeFileSync(bundle, readFileSync(bundle, 'utf8').replace('Largest error', 'Biggest error'));
+  expect(run().said).toContain('Biggest error');
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { BlockHulls } from '../../core/geometry/block-hulls.js';
 import { BoxTree } from '../../core/geometry/box-tree.js';
 import { distanceToSegment } from '../../core/geometry/distance.js';
 import { hilbertOrder } from '../../core/geometry/hilbert-order.js';
@@ -101,4 +102,22 @@ test.each([1, 9, 70, 5000])('a search near the last one finds what a scan finds,
 test('in a crowd, that search says so', () => {
   const tree = new BoxTree(new Float64Array(4 * 6000), 6000);
   expect(new Nearby(tree).search(17, tree.boxes, 4 * 17, new IntList())).toBe(false);
+});
+
+test.each([false, true])('a hull tree is exact on convex lines, where it keeps few corners (scales: %s)', (scaled) => {
+  const dice = new Dice(5);
+  const xy = Float64Array.from(
+    range(0, 3000).flatMap((i) => [Math.cos(i / 200), Math.sin(i / 200)].map((unit) => unit * (900 + i / 99))),
+  );
+  expect(new BlockHulls(xy).tree(0, 2999).hull.length).toBeLessThan(50);
+  const scale = scaled ? xy.map((_, i) => 3 + (i % 2)) : undefined;
+  const tree = new HullTree(xy, 0, 2999, scale);
+  const at = (v) => [xy[2 * v], xy[2 * v + 1]];
+  for (const first of range(0, 60).map(() => dice.int(0, 1400))) {
+    const last = dice.int(first + 2, 2999);
+    const distances = range(first + 1, last).map((v) =>
+      distanceToSegment(...at(v), ...at(first), ...at(last), scale?.[2 * v], scale?.[2 * v + 1]),
+    );
+    expect(tree.farthest(first, last).vertex).toBe(first + 1 + distances.indexOf(Math.max(...distances)));
+  }
 });

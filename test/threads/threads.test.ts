@@ -7,6 +7,7 @@ import { prepare } from '../../core/constraints/network.js';
 import { screenTask } from '../../core/constraints/screen.js';
 import { takeHeadStart } from '../../core/engine/head-start.js';
 import { proposeTask } from '../../core/engine/propose.js';
+import { simplifyScene } from '../../core/engine/simplify.js';
 import { LINE } from '../../core/geometry/shapes.js';
 import { sharedFloats } from '../../core/geometry/shared-arrays.js';
 import { createLayer, writeLayers } from '../../core/io/index.js';
@@ -14,7 +15,7 @@ import { hausdorff } from '../../core/measures/hausdorff.js';
 import { visvalingam } from '../../core/methods/visvalingam.js';
 import { Pace } from '../../core/model/pace.js';
 import { runChunks } from '../../core/threads/chunks.js';
-import { hire } from '../../core/threads/crew.js';
+import { crewAtHand, hire, retainCrew } from '../../core/threads/crew.js';
 import { Errand } from '../../core/threads/errand.js';
 import { touchTask } from '../../core/threads/touch-ahead.js';
 import { contactsTask } from '../../core/topology/loose-contacts.js';
@@ -106,6 +107,24 @@ test('a chunk is done here if the worker that took it dies', async () => {
     return (chunk) => chunk + 10;
   }
   expect(await runChunks({ name: 'any', open }, 0, { chunks: 3, chunkSize: 1 }, new Pace())).toEqual([10, 11, 12]);
+});
+
+test('workers retire when a run ends, and when they are old however busy they are kept', async () => {
+  const scene = { layers: [{ shapes: linesOf(walk(2, 90), 3) }] };
+  hire(2, 1);
+  expect(crewAtHand()).toHaveLength(1);
+  await simplifyScene(scene, { goal: { tolerance: 9 } });
+  expect(crewAtHand()).toEqual([]);
+
+  hire(2, 1);
+  retainCrew()();
+  const release = retainCrew();
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(performance.now() + 5000);
+  retainCrew()();
+  expect(crewAtHand()).toHaveLength(1);
+  release();
+  clock.mockRestore();
+  expect(crewAtHand()).toEqual([]);
 });
 
 test('work is finished here when no worker can do it', async () => {
