@@ -1,5 +1,5 @@
 import { checkRuleSettings, openJob, unitOf } from '../core/job/index.js';
-import { checkRankOutput, rankOptions, writeRank, type RankSettings } from '../core/job/rank.js';
+import { checkRankOutput, isJson, rankOptions, writeRank, type RankSettings } from '../core/job/rank.js';
 import { choose } from '../core/methods/gradual/choice.js';
 import { rankScene, stepsToKeep } from '../core/methods/gradual/index.js';
 import { grouped } from '../core/model/counts.js';
@@ -31,12 +31,13 @@ export async function runRank(settings: RankSettings, { json }: { json?: boolean
   });
   const names = { objective: objective.name, algorithm: algorithm.name, measure: measure.name };
   const warnings = [...job.warnings, ...written.warnings];
+  const cutName = (step: number): string => (isJson(settings.output) ? `Step ${step}` : `M > ${step}`);
   if (json) printJson({ before, after, steps, unit, ...names, cuts, files: written.files, warnings });
   else
     printLines([
       ...cuts.map(
         ({ step, after, maxError }) =>
-          `${`M > ${step}`.padEnd(15)}${change({ before, after })}, within ${rounded(maxError)} ${unit}`,
+          `${cutName(step).padEnd(15)}${change({ before, after })}, within ${rounded(maxError)} ${unit}`,
       ),
       `${'Wrote'.padEnd(15)}${written.files[0]}: ${grouped(steps)} steps (${Object.values(names).join(', ')})`,
     ]);

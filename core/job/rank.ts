@@ -19,7 +19,8 @@ export interface RankOutputSettings extends OutputSettings {
 
 export interface RankSettings extends SceneSettings, RankChoice, RankOutputSettings {}
 
-const isJson = (output: string): boolean => /\.json$/i.test(output);
+/** Such an output gets lists of steps, and any other gets M. */
+export const isJson = (output: string): boolean => /\.json$/i.test(output);
 
 export function rankOptions(settings: RankChoice & Pick<SceneSettings, 'measure'>, job: Job): RankOptions {
   const { objective, algorithm, seed, measure } = settings;

@@ -34,7 +34,9 @@ it('writes JSON that still holds all that version 1 did', async () => {
     feature(null),
     polygon('20 0, 60 0, 60 30, 40 31, 20 30, 20 0', '50 5, 50 10, 55 10, 55 5, 50 5'),
   ]);
-  await run('in.geojson -o order.json');
+  const { stdout } = await run('in.geojson -o order.json');
+  expect(stdout).toMatch(/^Step \d+ /);
+  expect(stdout).not.toContain('M >');
   const read = (path: string) => JSON.parse(readFileSync(path, 'utf8'));
   expect(read(join(cwd, 'order.json'))).toMatchObject(read(join(import.meta.dirname, 'samples', 'rank-1.json')));
 });
