@@ -90,7 +90,7 @@ export async function auditWith(
   const inquiry = new Inquiry(scene, survey, chords, options, faults, pace);
   for (const check of CHECKS) await check(inquiry);
   const flaws = new Findings(FLAW_TITLES, MOST_FLAWS, options.limit);
-  if (options.flaws !== false) await findFlaws(survey, flaws, pace);
+  if (options.flaws !== false) await findFlaws(inquiry, flaws);
   return {
     before: vertexCount(survey.original.shapes),
     after,

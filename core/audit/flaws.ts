@@ -1,27 +1,31 @@
 import { contact, CROSSING } from '../geometry/predicates.js';
-import { POINT } from '../geometry/shapes.js';
-import type { Pace } from '../model/pace.js';
+import { ownerOf, POINT } from '../geometry/shapes.js';
 import type { FlawKind } from './faults.js';
 import type { Findings } from './findings.js';
+import type { Inquiry } from './checks/check.js';
 import { signedArea } from './space/area.js';
 import { pointAt, samePlace } from './space/boxes.js';
 import { hasLength, meetingOf, middleOf } from './space/meetings.js';
 import type { Survey } from './survey.js';
 
-/** Lists what is wrong or odd in the original, whatever the rules. */
-export async function findFlaws(survey: Survey, flaws: Findings<FlawKind>, pace: Pace): Promise<void> {
+/** Lists what is wrong or odd in the original. Paths that the scope lets cross freely, as tracks do, have no flaw in that. */
+export async function findFlaws(inquiry: Inquiry, flaws: Findings<FlawKind>): Promise<void> {
+  const { survey, pace } = inquiry;
   const { original } = survey;
-  const { loose } = await survey.contacts(pace);
+  const { scope = 'all' } = inquiry.options;
+  const loose = scope === 'all' || scope === 'independent' ? (await survey.contacts(pace)).loose : [];
+  const featureAt = (vertex: number): number => original.featureOf[original.pathOf(vertex)];
   pace.begin('Listing the flaws of the original', loose.length / 2 + original.features);
   for (let i = 0; i < loose.length; i += 2) {
-    findContactFlaw(survey, loose[i], loose[i + 1], flaws);
+    const [a, c] = [loose[i], loose[i + 1]];
+    if (scope === 'all' || featureAt(a) === featureAt(c)) findContactFlaw(survey, a, c, flaws);
     if (pace.advance()) await pace.pause();
   }
   for (let feature = 0; feature < original.features; feature++) {
     const invalid = survey.invalidityOf(feature);
     if (invalid)
       flaws.add('invalid-polygon', [survey.featureRef(feature)], invalid.at, `It is invalid: ${invalid.reason}.`);
-    for (const path of original.pathsOf(feature)) findPathFlaws(survey, path, flaws);
+    for (const path of original.pathsOf(feature)) findPathFlaws(inquiry, path, flaws);
     if (pace.advance()) await pace.pause();
   }
 }
@@ -39,14 +43,18 @@ function findContactFlaw(survey: Survey, a: number, c: number, flaws: Findings<F
   flaws.addOnce(kind, survey.refs(p, q), middleOf(meeting), message);
 }
 
-function findPathFlaws(survey: Survey, path: number, flaws: Findings<FlawKind>): void {
+function findPathFlaws({ survey, scene, options }: Inquiry, path: number, flaws: Findings<FlawKind>): void {
   const { original } = survey;
   const { xy } = original;
   if (original.shapes.pathKind[path] === POINT) return;
   const [first, last] = [original.first(path), original.last(path)];
+  const layer = ownerOf(survey.starts.path, path);
+  const [time, start] = [options.timed ? scene.layers[layer].time : undefined, survey.starts.vertex[layer]];
+  // A track that stays in place while time passes has only stopped.
+  const waits = (v: number): boolean => time !== undefined && time[v - start] !== time[v + 1 - start];
   let moves = false;
   for (let v = first; v < last; v++)
-    if (!samePlace(xy, v, xy, v + 1)) moves = true;
+    if (!samePlace(xy, v, xy, v + 1) || waits(v)) moves = true;
     else flaws.add('repeated-vertex', survey.refs(path), pointAt(xy, v), 'A vertex is at the place of the one before.');
   if (original.isRing(path) ? signedArea(original.shapes, path) === 0 : !moves) {
     const message = original.isRing(path) ? 'A ring has no area.' : 'A line has no length.';

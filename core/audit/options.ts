@@ -15,7 +15,7 @@ export interface AuditOptions extends RuleOptions {
   anyOrder?: boolean[];
   /** What messages call the unit of distances. */
   unit?: string;
-  /** Whether to list the original's flaws, which are the same for every result. Default: true. */
+  /** Whether to list the original's flaws, which do not depend on the result. Default: true. */
   flaws?: boolean;
   /** The most findings of each kind to list; all are counted. Default: a million faults, and 100,000 flaws. */
   limit?: number;

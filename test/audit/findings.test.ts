@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { audit } from '../../core/audit/index.js';
 import { LINE } from '../../core/geometry/shapes.js';
 import { Pace } from '../../core/model/pace.js';
+import type { Scope } from '../../core/model/scene.js';
 import { line, shapesOf } from '../support/shapes.js';
 import { range } from '../support/walks.js';
 import { auditOf, faultsOf } from './support.js';
@@ -54,6 +55,11 @@ test('the flaws of the original are no faults', async () => {
     'repeated-vertex 40 0',
   ]);
   expect((await auditOf(features, features, { flaws: false })).flawCounts).toEqual({});
+
+  const always = ['invalid-polygon', 'degenerate', 'repeated-vertex'];
+  const kindsUnder = async (scope: Scope) => Object.keys((await auditOf(features, features, { scope })).flawCounts);
+  expect(await kindsUnder('independent')).toEqual(['self-crossing', ...always]);
+  expect(await kindsUnder('context-only')).toEqual(always);
 });
 
 const SHELL = '(0 0, 12 0, 12 12, 0 12, 0 0)';

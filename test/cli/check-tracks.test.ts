@@ -36,6 +36,13 @@ test('a result that lies on its track but lost a stop is a fault under sed alone
   expect(await check(...files, '--measure', 'sed', '--tolerance', '120')).toMatchObject({ faultCount: 0 });
 });
 
+test('a stop is no flaw of a track', async () => {
+  const { check } = folder();
+  const files = ['fixes.csv', 'fixes.csv', ...READING];
+  expect((await check(...files, ...SED)).flawCounts).toEqual({});
+  expect((await check(...files)).flawCounts).toEqual({ 'repeated-vertex': 2 });
+});
+
 test.each(['thin.csv', 'thin.gpkg', 'thin.geojson'])('our own %s has no fault', async (result) => {
   const { simplify, check } = folder();
   await simplify('fixes.csv', '-o', result, ...SED, ...READING);
