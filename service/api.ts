@@ -67,7 +67,8 @@ export interface Calls {
 
   /**
    * Answers at once; events tell the rest. It cancels the running job of the same slot. The slots `left` and `right`
-   * each have a process of their own. A result stays until three newer ones exist in its slot.
+   * each have a process of their own. A result stays until three newer ones exist in its slot. A page
+   * that writes its slots as `left@PAGE` has them to itself.
    */
   startJob(request: { task: Task; slot?: string }): Job;
   job(request: { id: string }): Job | null;

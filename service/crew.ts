@@ -11,6 +11,7 @@ export class Crew {
   readonly map: Worker;
   private readonly sides = new Map<string | undefined, Worker>();
   private readonly hired = new Set<Worker>();
+  private readonly busy = new Set<Worker>();
 
   constructor(
     private readonly spawn: Spawn,
@@ -32,12 +33,16 @@ export class Crew {
       .catch((error) => (error instanceof WorkerLost ? this.map.call(method, request) : Promise.reject(error)));
 
   side(slot: string | undefined): Worker | undefined {
-    return this.sides.get(slot);
+    return this.sides.get(slot?.split('@')[0]);
   }
 
+  /** Pages share the sides' processes. One that finds its side busy with another page's job gets a process for this job. */
   async withWorker<Answer>(slot: string | undefined, work: (worker: Worker) => Promise<Answer>): Promise<Answer> {
     const side = this.side(slot);
-    if (side) return work(side);
+    if (side && !this.busy.has(side)) {
+      this.busy.add(side);
+      return work(side).finally(() => this.busy.delete(side));
+    }
     const worker = new Worker(this.spawn, this.stock);
     this.hired.add(worker);
     try {

@@ -7,6 +7,7 @@ const RESULTS_IN_A_SLOT = 4;
 const REMEMBERED = 100;
 
 const HAS_RESULT = new Set<Task['kind']>(['simplify', 'check', 'levels', 'rank']);
+const hasResult = ({ kind, state, outcome }: Job): boolean => HAS_RESULT.has(kind) && state !== 'running' && !!outcome;
 
 export interface Assignment {
   id: string;
@@ -70,6 +71,16 @@ export class Jobs {
     this.entries.get(id)?.controller.abort();
   }
 
+  /** Lets go of every job that has ended with a result. */
+  forgetResults(): void {
+    for (const entry of this.entries.values()) if (hasResult(entry.job)) this.forget(entry);
+  }
+
+  private forget({ job, stopped }: Entry): void {
+    this.entries.delete(job.id);
+    void stopped.then(() => this.listener.onForget(job.id));
+  }
+
   private update(id: string, change: Partial<Omit<Job, 'outcome'> & { outcome: unknown }>): void {
     const entry = this.entries.get(id);
     if (entry?.job.state !== 'running') return;
@@ -80,15 +91,15 @@ export class Jobs {
   private forgetOld(): void {
     const newerResults = new Map<string | undefined, number>();
     let newerOthers = 0;
-    for (const { job, stopped } of [...this.entries.values()].reverse()) {
+    for (const entry of [...this.entries.values()].reverse()) {
+      const { job } = entry;
       if (job.state === 'running') continue;
-      if (HAS_RESULT.has(job.kind) && job.outcome) {
+      if (hasResult(job)) {
         const newer = newerResults.get(job.slot) ?? 0;
         newerResults.set(job.slot, newer + 1);
         if (newer < RESULTS_IN_A_SLOT) continue;
       } else if (newerOthers++ < REMEMBERED) continue;
-      this.entries.delete(job.id);
-      void stopped.then(() => this.listener.onForget(job.id));
+      this.forget(entry);
     }
   }
 }

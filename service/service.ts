@@ -70,8 +70,11 @@ export function createService({ spawn, home }: { spawn: Spawn; home: string }): 
   const answers: Backend['answers'] = {
     about: () => crew.ask('about', {}),
     session() {
-      // A page that starts, as after a reload, opens its own layers. Those of pages that have gone serve no one.
-      if (everyPageHasLeft) stopAllWork();
+      // A page that starts, as after a reload, opens its own layers. What pages that have gone left serves no one.
+      if (everyPageHasLeft) {
+        stopAllWork();
+        jobs.forgetResults();
+      }
       everyPageHasLeft = false;
       crew.warmUp();
       return { files: offered, recent: memory.recent(), sample: SAMPLE, preferences: memory.preferences() };
