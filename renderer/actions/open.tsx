@@ -8,6 +8,7 @@ import { notify } from '../state/messages.js';
 import { about } from '../state/select.js';
 import { getState, setState, type Layer } from '../state/store.js';
 import { checkedLayers } from '../state/tasks.js';
+import { inAppTerms } from '../text/controls.js';
 import { extensionOf, fileName } from '../text/names.js';
 import { ask } from '../ui/Dialog.js';
 import { addLayers, editSource } from './layers.js';
@@ -28,7 +29,7 @@ const sourceOf = (spec: string): Source => ({ spec, ...(getState().preferences.v
 /** The layers of files: all of them up to `mostUnasked`, or those that the user picks. */
 async function pickLayers(paths: string[], mostUnasked = paths.length): Promise<LayerInfo[]> {
   const { layers, errors } = await call('listLayers', { paths });
-  for (const error of errors) notify('error', error);
+  for (const error of errors) notify('error', inAppTerms(error));
   const drawable = layers.filter(({ geometry }) => geometry !== 'none');
   if (drawable.length === 0 && errors.length === 0)
     notify('error', `There is no layer with geometry in ${paths.map(fileName).join(', ')}.`);

@@ -1,4 +1,5 @@
 import type { Answer, Bridge, Calls, Reply } from '../../service/api.js';
+import { inAppTerms } from '../text/controls.js';
 
 /** Present under Electron only. */
 export const bridge = (window as { tautline?: Bridge }).tautline;
@@ -11,7 +12,7 @@ async function send<T>(url: string, request: RequestInit): Promise<T> {
   });
   if (!response.ok) throw new Error(`Tautline refused a request (${response.status}): ${await response.text()}`);
   const reply = (await response.json()) as Reply<T>;
-  if ('error' in reply) throw new Error(reply.error);
+  if ('error' in reply) throw new Error(inAppTerms(reply.error));
   return reply.value;
 }
 

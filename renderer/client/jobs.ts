@@ -1,15 +1,24 @@
 import type { Job, OpenLayer, ServiceEvent, Task } from '../../service/api.js';
+import { inAppTerms } from '../text/controls.js';
 import { call, SERVICE_LOST } from './calls.js';
 
+/** Tells this page's slots from those of another tab. */
+const PAGE = crypto.randomUUID();
 /** The newest state of each job. An event can arrive before the reply that names its job. */
 const newest = new Map<string, Job>();
 const watchers = new Map<string, (job: Job) => void>();
 /** Jobs start one after another, since the later of two in a slot must be the one that survives. */
 let starting: Promise<unknown> = Promise.resolve();
 
+function reworded(job: Job): Job {
+  const { error, outcome } = job;
+  const warned = outcome && 'warnings' in outcome && { ...outcome, warnings: outcome.warnings.map(inAppTerms) };
+  return { ...job, error: error && inAppTerms(error), outcome: warned || outcome } as Job;
+}
+
 function receive(job: Job): void {
   const known = newest.get(job.id);
-  if (!known || known.revision < job.revision) newest.set(job.id, job);
+  if (!known || known.revision < job.revision) newest.set(job.id, reworded(job));
   watchers.get(job.id)?.(newest.get(job.id) ?? job);
 }
 
@@ -24,7 +33,7 @@ export async function runJob<T extends Task>(
   onChange: (job: Job<T['kind']>) => void,
   slot?: string,
 ): Promise<Job<T['kind']>> {
-  const started = starting.then(() => call('startJob', { task, slot }));
+  const started = starting.then(() => call('startJob', { task, slot: slot && `${slot}@${PAGE}` }));
   starting = started.catch(() => undefined);
   const first = await started;
   return new Promise((resolve) => {

@@ -1,23 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import type { LayerInfo, Source, TrackOptions } from '../../service/api.js';
+import { TRACK_CHOICES, TRACK_FIELDS } from '../text/controls.js';
 import { choicesOf, Field, SelectField } from '../ui/controls.js';
 import { Dialog } from '../ui/Dialog.js';
 
 const GUESS = { value: '', label: 'Work it out' };
-const TEXT_OPTIONS: [keyof TrackOptions, label: string, placeholder: string][] = [
-  ['id', 'Track id', 'A field, or none for one track'],
-  ['time', 'Time', 'A field, m or z'],
-  ['timeZone', 'Time zone', 'UTC, unless the times name one'],
-  ['xy', 'Coordinates', 'The two columns of a table: X,Y'],
-  ['crs', 'CRS', 'For a table, such as EPSG:4326'],
-];
-const CHOICE_OPTIONS: [keyof TrackOptions, label: string, choices: Record<string, string>][] = [
-  ['dateOrder', 'Dates', { dmy: 'Day, month, year', mdy: 'Month, day, year', ymd: 'Year, month, day' }],
-  ['timeUnit', 'Times count', { s: 'Seconds', ms: 'Milliseconds', days: 'Spreadsheet days' }],
-  ['axisOrder', 'Axis order', { xy: 'x or longitude first', yx: 'y or latitude first' }],
-  ['decimal', 'Decimal mark', { point: 'Point', comma: 'Comma' }],
-  ['write', 'Export as', { lines: 'Lines', rows: 'The kept rows' }],
-];
 
 interface TrackProps {
   /** The layers of the file, if there is a choice. */
@@ -45,7 +32,7 @@ export function TrackDialog({ layers, source, onAnswer }: TrackProps): ReactNode
           onChange={setSpec}
         />
       )}
-      {TEXT_OPTIONS.map(([name, label, placeholder]) => (
+      {TRACK_FIELDS.map(([name, label, placeholder]) => (
         <Field key={name} label={label}>
           <input
             type="text"
@@ -55,7 +42,7 @@ export function TrackDialog({ layers, source, onAnswer }: TrackProps): ReactNode
           />
         </Field>
       ))}
-      {CHOICE_OPTIONS.map(([name, label, choices]) => (
+      {TRACK_CHOICES.map(([name, label, choices]) => (
         <SelectField
           key={name}
           label={label}

@@ -3,17 +3,12 @@ import type { Approach } from '../../service/api.js';
 import { editApproach } from '../state/goal.js';
 import { about, measuresArea, readLayers } from '../state/select.js';
 import { SIDE_NAMES, SIDES, useApp } from '../state/store.js';
+import { AREA_TOTALS } from '../text/controls.js';
 import { titled } from '../text/names.js';
 import { parseDecimal } from '../text/numbers.js';
-import { Select, type Choice } from '../ui/controls.js';
+import { choicesOf, Select, type Choice } from '../ui/controls.js';
 import { TextField } from '../ui/TextField.js';
 import { Section } from './Section.js';
-
-const AREA_TOTALS = [
-  { value: '', label: 'Largest area' },
-  { value: 'sum', label: 'Sum of areas' },
-  { value: 'balance', label: 'Balance of areas' },
-];
 
 /** A row with a choice for each side. A side for which `choices` gives none has a gap. */
 function Pair(props: {
@@ -63,7 +58,11 @@ export function MethodPanel(): ReactNode {
         ))}
         <Pair label="Method" setting="method" choices={() => (mode === 'simplify' ? titled(about().methods) : [])} />
         <Pair label="Measure" setting="measure" choices={() => measures} />
-        <Pair label="Minimise" setting="areaTotal" choices={(approach) => (hasTotal(approach) ? AREA_TOTALS : [])} />
+        <Pair
+          label="Minimise"
+          setting="areaTotal"
+          choices={(approach) => (hasTotal(approach) ? choicesOf(AREA_TOTALS) : [])}
+        />
         {project.sides.some(balances) && (
           <span className="pair-label hint">Gamma: smaller is closer to the best, and slower</span>
         )}
