@@ -20,6 +20,8 @@ export const ROLES: Record<Role, string> = {
 export interface Wanted {
   source: Source;
   role?: Role;
+  /** Is told why the layer cannot be read, in place of the user. */
+  onRefusal?(message: string): void;
 }
 
 /** Points draw over lines, and lines over polygons. */
@@ -54,7 +56,7 @@ function settingsFor(first: OpenLayer): Partial<Project> {
   return { goal: suggestedGoal(first), sides: first.time ? TRACK_SIDES : untimed, levels: undefined };
 }
 
-async function read({ source, role }: Wanted): Promise<{ open: OpenLayer; source: Source; role?: Role }[]> {
+async function read({ source, role, onRefusal }: Wanted): Promise<{ open: OpenLayer; source: Source; role?: Role }[]> {
   if (getState().project.layers.some((layer) => sourceKey(layer.source) === sourceKey(source))) {
     notify('info', `${source.spec} is already in the project.`);
     return [];
@@ -63,7 +65,8 @@ async function read({ source, role }: Wanted): Promise<{ open: OpenLayer; source
     const open = await readSource(source);
     return open ? [{ open, source, role }] : [];
   } catch (error) {
-    notify('error', messageOf(error));
+    if (onRefusal) onRefusal(messageOf(error));
+    else notify('error', messageOf(error));
     return [];
   }
 }

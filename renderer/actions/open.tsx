@@ -4,7 +4,7 @@ import { chooseFiles } from '../dialogs/files.js';
 import { LayerChooser } from '../dialogs/LayerChooser.js';
 import { LiveDialog, TrackDialog } from '../dialogs/SourceDialogs.js';
 import { edit } from '../state/history.js';
-import { notify } from '../state/messages.js';
+import { attempt, notify } from '../state/messages.js';
 import { about } from '../state/select.js';
 import { getState, setState, type Layer } from '../state/store.js';
 import { checkedLayers } from '../state/tasks.js';
@@ -62,11 +62,17 @@ export async function addTracks(): Promise<void> {
   if (!path) return;
   // A table of fixes has no geometry until it is read as tracks.
   const { layers } = await call('listLayers', { paths: [path] });
-  const specs = layers.length > 1 ? layers : [{ name: fileName(path), spec: path }];
-  const source = await ask<Source>((answer) => (
-    <TrackDialog layers={specs} source={sourceOf(specs[0].spec)} onAnswer={answer} />
-  ));
-  if (source) await addLayers([{ source, role: 'simplify' }]);
+  const candidates = layers.filter(({ geometry }) => geometry !== 'polygon');
+  const specs = layers.length > 1 && candidates.length > 0 ? candidates : [{ name: fileName(path), spec: path }];
+
+  // A refusal says which option is wanting, so the dialog comes back as it was left.
+  async function askHow(tried: Source, refusal?: string): Promise<void> {
+    const source = await ask<Source>((answer) => (
+      <TrackDialog layers={specs} source={tried} refusal={refusal} onAnswer={answer} />
+    ));
+    if (source) await addLayers([{ source, role: 'simplify', onRefusal: (why) => attempt(askHow(source, why)) }]);
+  }
+  await askHow(sourceOf(specs[0].spec));
 }
 
 export async function editTrackOptions(layer: Layer): Promise<void> {

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { LayerInfo, Source, TrackOptions } from '../../service/api.js';
-import { TRACK_CHOICES, TRACK_FIELDS } from '../text/controls.js';
-import { choicesOf, Field, SelectField } from '../ui/controls.js';
+import { TRACK_CHOICES, TRACK_FIELDS, TRACK_HINT } from '../text/controls.js';
+import { choicesOf, Field, Problem, SelectField } from '../ui/controls.js';
 import { Dialog } from '../ui/Dialog.js';
 
 const GUESS = { value: '', label: 'Work it out' };
@@ -10,10 +10,12 @@ interface TrackProps {
   /** The layers of the file, if there is a choice. */
   layers: Pick<LayerInfo, 'name' | 'spec'>[];
   source: Source;
+  /** Why the file could not be read with these options. */
+  refusal?: string;
   onAnswer(source?: Source): void;
 }
 
-export function TrackDialog({ layers, source, onAnswer }: TrackProps): ReactNode {
+export function TrackDialog({ layers, source, refusal, onAnswer }: TrackProps): ReactNode {
   const [spec, setSpec] = useState(source.spec);
   const [track, setTrack] = useState(source.track ?? {});
   const set = (name: keyof TrackOptions, value: string): void => setTrack({ ...track, [name]: value || undefined });
@@ -23,7 +25,11 @@ export function TrackDialog({ layers, source, onAnswer }: TrackProps): ReactNode
       onClose={onAnswer}
       action={{ label: 'Read', run: () => onAnswer({ ...source, spec, track }) }}
     >
-      <p className="muted">Whatever you leave empty is worked out from the file.</p>
+      {refusal ? (
+        <Problem>{refusal.replace(TRACK_HINT, '')}</Problem>
+      ) : (
+        <p className="muted">Whatever you leave empty is worked out from the file.</p>
+      )}
       {layers.length > 1 && (
         <SelectField
           label="Layer"
