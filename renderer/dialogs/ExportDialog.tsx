@@ -24,18 +24,29 @@ const RANK_CONTENTS = [
   { value: 'replace', label: 'The same, replacing the M that the layer has' },
 ];
 
+const RANK_LISTS: Format = { name: 'Lists of steps, without geometry', extensions: ['json'], writable: true };
+
+/** Only a GeoPackage holds several layers, and only it and a shapefile take a rank as M. */
+function formatsFor(severalLayers: boolean, wholeRank: boolean): Format[] {
+  const writable = about().formats.filter((format) => format.writable);
+  const only = (...wanted: string[]): Format[] => writable.filter(({ extensions }) => wanted.includes(extensions[0]));
+  if (severalLayers) return only('gpkg');
+  return wholeRank ? [...only('gpkg', 'shp'), RANK_LISTS] : writable;
+}
+
 export function ExportDialog({ onAnswer }: { onAnswer(choice?: ExportChoice): void }): ReactNode {
   const state = useApp();
   const { mode, project, runs, preferences } = state;
   const inputs = readLayers(state, 'simplify');
-  const needsLayers = mode === 'levels' || inputs.length > 1;
-  const formats = about().formats.filter(
-    ({ writable, extensions }) => writable && (mode !== 'levels' || extensions.includes('gpkg')),
-  );
-  const likely = needsLayers ? 'gpkg' : extensionOf(inputs[0]?.source.spec.replace(/:[^:\\/]+$/, '') ?? '');
-  const [format, setFormat] = useState(formats.find(({ extensions }) => extensions.includes(likely)) ?? formats[0]);
+  const [chosen, setChosen] = useState<string>();
   const [side, setSide] = useState<Side>(0);
   const [contents, setContents] = useState('cut');
+  const formats = formatsFor(mode === 'levels' || inputs.length > 1, mode === 'rank' && contents !== 'cut');
+  const own = extensionOf(inputs[0]?.source.spec.replace(/:[^:\\/]+$/, '') ?? '');
+  const format =
+    formats.find(({ name }) => name === chosen) ??
+    formats.find((other) => other !== RANK_LISTS && other.extensions.includes(own)) ??
+    formats[0];
   const result = freshResult(state, side);
   const faults = auditOf(result)?.faultCount;
   const run = (): void =>
@@ -65,7 +76,7 @@ export function ExportDialog({ onAnswer }: { onAnswer(choice?: ExportChoice): vo
         label="Format"
         value={format.name}
         choices={formats.map(({ name, extensions }) => ({ value: name, label: `${name} (.${extensions[0]})` }))}
-        onChange={(name) => setFormat(formats.find((other) => other.name === name) ?? format)}
+        onChange={setChosen}
       />
       <Switch
         label="Read and write through GDAL"
@@ -73,9 +84,11 @@ export function ExportDialog({ onAnswer }: { onAnswer(choice?: ExportChoice): vo
         checked={preferences.viaGdal}
         onChange={(viaGdal) => setPreference({ viaGdal })}
       />
-      <p className="muted">
-        Writes {inputs.map(({ name }) => name).join(', ')} with all attributes, in the original CRS.
-      </p>
+      {format !== RANK_LISTS && (
+        <p className="muted">
+          Writes {inputs.map(({ name }) => name).join(', ')} with all attributes, in the original CRS.
+        </p>
+      )}
       {runs[side].error && <Problem>{runs[side].error}</Problem>}
       {faults ? <Problem>This result has {counted(faults, 'fault')}.</Problem> : null}
     </Dialog>

@@ -111,6 +111,7 @@ export function LevelsPanel(): ReactNode {
           />
         </Field>
       )}
+      {weights.length > 0 && <p className="hint">A heavier level gets fewer vertices, at the others’ cost.</p>}
       <LevelList />
     </div>
   );
