@@ -5,7 +5,7 @@ import { suggestedGoal } from '../state/goal.js';
 import { edit, editLayer } from '../state/history.js';
 import { attempt, messageOf, notify } from '../state/messages.js';
 import { newKey } from '../state/project-file.js';
-import { crsOf, hasInputs, sourceKey } from '../state/select.js';
+import { crsOf, hasInputs, readLayers, sourceKey } from '../state/select.js';
 import { readSource, setSource } from '../state/sources.js';
 import { getState, setState, type Layer, type Project, type Role } from '../state/store.js';
 
@@ -37,7 +37,8 @@ function likelyRole(open: OpenLayer, added: OpenLayer[]): Role {
   const state = getState();
   if (open.source.live || open.geometry === 'none') return 'backdrop';
   if (!open.time && added.some(({ time }) => time)) return open.geometry === 'point' ? 'backdrop' : 'constraint';
-  if (open.geometry === 'point') return 'constraint';
+  const besideTracks = !open.time && readLayers(state, 'simplify').some((input) => input.open.time);
+  if (open.geometry === 'point' || besideTracks) return 'constraint';
   const crs = hasInputs(state) ? crsOf(state) : added.find(({ geometry }) => geometry !== 'point')?.crs;
   return (open.crs?.code ?? open.crs?.wkt) === (crs?.code ?? crs?.wkt) ? 'simplify' : 'backdrop';
 }
@@ -69,6 +70,17 @@ async function read({ source, role, onRefusal }: Wanted): Promise<{ open: OpenLa
     else notify('error', messageOf(error));
     return [];
   }
+}
+
+/** Layers that are simplified together share a measure, and time serves only if all have it. */
+function warnOfLostTiming(): void {
+  const untimed = readLayers(getState(), 'simplify').find(({ open }) => !open.time);
+  if (untimed)
+    notify(
+      'warning',
+      `The tracks lose their timing, since ${untimed.name} is simplified with them and has none. ` +
+        'Give it another role, and choose the measure “Time (SED)”.',
+    );
 }
 
 /** Reads layers and adds those that could be read, as one step. */
@@ -110,6 +122,7 @@ export async function addLayers(wanted: Wanted[]): Promise<void> {
   });
   edit('adding of layers', { layers, ...(first && settingsFor(first.open)) });
   setState({ current: keys[0] });
+  if (added.some(({ open, role }) => open.time && role === 'simplify')) warnOfLostTiming();
 }
 
 export function setRole(layer: Layer, role: Role): void {

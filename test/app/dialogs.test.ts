@@ -1,10 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { tautlineJson } from '../support/command.js';
 import { tempFolder } from '../support/folder.js';
 import { line } from '../support/shapes.js';
 import { eventually, inChromium, openApp } from './support/app.js';
-import { at, namedLayer, write, writeEstate } from './support/layers.js';
+import { at, namedLayer, parcels, write, writeEstate } from './support/layers.js';
 
 const it = inChromium();
 
@@ -49,4 +50,29 @@ it('keeps the Identify card off both maps in a small window', async () => {
   await app.map('Left').click();
   const [card, map] = [await app.control('Identified features').boundingBox(), await app.map('Left').boundingBox()];
   expect(Number(card?.x) + Number(card?.width)).toBeLessThanOrEqual(Number(map?.x));
+});
+
+it('takes land that is added to tracks for a constraint, and warns of tracks that are added to land', async () => {
+  const folder = tempFolder();
+  const [ship, land] = [join(folder, 'ship.gpkg'), await write(join(folder, 'land.shp'), parcels())];
+  const fixes = [0, 1, 2].map((i) => `a,${at(100 * i, -50)},${1_700_000_000 + i}`);
+  writeFileSync(join(folder, 'ship.csv'), ['id,x,y,time', ...fixes].join('\n'));
+  const reading = ['--crs', 'EPSG:32631', '--measure', 'sed', '--tolerance', 0];
+  await tautlineJson(['simplify', join(folder, 'ship.csv'), '-o', ship, ...reading]);
+
+  const app = await openApp([ship]);
+  async function add(file: string, name: RegExp) {
+    await app.menu('File', 'Add layers…');
+    await app.chooseFile(file);
+    await app.button(name).waitFor();
+  }
+  await app.settled();
+  await add(land, /^land/);
+  expect(await app.verdicts()).toEqual(['No faults', expect.any(String)]);
+
+  await app.page.keyboard.press('Control+z');
+  await app.page.keyboard.press('Control+z');
+  await add(land, /^land/);
+  await add(ship, /^ship/);
+  await app.told('The tracks lose their timing');
 });
