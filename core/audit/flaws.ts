@@ -8,11 +8,11 @@ import { pointAt, samePlace } from './space/boxes.js';
 import { hasLength, meetingOf, middleOf } from './space/meetings.js';
 import type { Survey } from './survey.js';
 
-/** Lists what is wrong or odd in the original. Paths that the scope lets cross freely, as tracks do, have no flaw in that. */
+/** Lists what is wrong or odd in the original, whatever the rules. But tracks that may cross have no flaw in that. */
 export async function findFlaws(inquiry: Inquiry, flaws: Findings<FlawKind>): Promise<void> {
   const { survey, pace } = inquiry;
   const { original } = survey;
-  const { scope = 'all' } = inquiry.options;
+  const scope = (inquiry.options.timed && inquiry.options.scope) || 'all';
   const loose = scope === 'all' || scope === 'independent' ? (await survey.contacts(pace)).loose : [];
   const featureAt = (vertex: number): number => original.featureOf[original.pathOf(vertex)];
   pace.begin('Listing the flaws of the original', loose.length / 2 + original.features);

@@ -1,6 +1,6 @@
 import type { Draft } from '../constraints/draft.js';
 import type { Budget, SimplifyOptions } from '../engine/options.js';
-import { grouped } from '../model/counts.js';
+import { counted, grouped } from '../model/counts.js';
 import { InputError } from '../model/errors.js';
 import type { Result } from '../model/result.js';
 import { balanceAreas } from './area-balance.js';
@@ -60,7 +60,7 @@ function tooSmall(ledger: Ledger, { keep, network }: Draft, budget: Budget): Inp
   const limit = grouped('count' in budget ? budget.count : ledger.limits[0]);
   const [where, option] = ledger.perFeature
     ? [
-        ` in the most demanding feature, and more than the budget of ${limit} in ${grouped(ledger.excesses(keep).length)} features`,
+        ` in the most demanding feature, and more than the budget of ${limit} in ${counted(ledger.excesses(keep).length, 'feature')}`,
         '--keep-each',
       ]
     : [`, more than the budget of ${limit}`, '--keep'];

@@ -57,7 +57,11 @@ test('the flaws of the original are no faults', async () => {
   expect((await auditOf(features, features, { flaws: false })).flawCounts).toEqual({});
 
   const always = ['invalid-polygon', 'degenerate', 'repeated-vertex'];
-  const kindsUnder = async (scope: Scope) => Object.keys((await auditOf(features, features, { scope })).flawCounts);
+  const shapes = shapesOf(...features);
+  const scene = { layers: [{ shapes, time: new Float64Array(shapes.xy.length / 2) }] };
+  const kindsUnder = async (scope: Scope, timed = true) =>
+    Object.keys((await audit(scene, [shapes], { scope, timed })).flawCounts);
+  expect(await kindsUnder('context-only', false)).toEqual(await kindsUnder('all', false));
   expect(await kindsUnder('independent')).toEqual(['self-crossing', ...always]);
   expect(await kindsUnder('context-only')).toEqual(always);
 });

@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -14,7 +14,7 @@ vm.Script = class extends vm.Script {
   }
 };`;
 
-test('simplify starts from its saved bytecode, unless that is damaged, missing or stale', () => {
+function copyWithoutPage() {
   const folder = tempFolder();
   cpSync(join(ROOT, 'dist'), join(folder, 'dist'), {
     recursive: true,
@@ -22,6 +22,11 @@ test('simplify starts from its saved bytecode, unless that is damaged, missing o
   });
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'), 'junction');
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  return folder;
+}
+
+test('simplify starts from its saved bytecode, unless that is damaged, missing or stale', () => {
+  const folder = copyWithoutPage();
   writeFileSync(join(folder, 'spy.cjs'), SPY);
   const input = `${join(ROOT, 'resources', 'sample', 'Adriatic.gpkg')}:countries`;
   function run() {
@@ -46,4 +51,12 @@ test('simplify starts from its saved bytecode, unless that is damaged, missing o
   const bundle = join(folder, 'dist', 'simplify.cjs');
   writeFileSync(bundle, readFileSync(bundle, 'utf8').replace('Largest error', 'Biggest error'));
   expect(run().said).toContain('Biggest error');
+});
+
+test('the app says so if its page was not built', () => {
+  const { status, stderr } = spawnSync(process.execPath, ['dist/cli.js', 'app', '--browser'], {
+    cwd: copyWithoutPage(),
+    timeout: 20_000,
+  });
+  expect([status, String(stderr)]).toEqual([2, expect.stringMatching(/page is missing .* npm run build/)]);
 });
