@@ -2,14 +2,14 @@ import { existsSync, statSync } from 'node:fs';
 import { parseSpec } from '../core/io/spec.js';
 import { hire } from '../core/threads/crew.js';
 
-const LARGE_BYTES = 16_000_000;
+const LARGE_BYTES = 32_000_000;
 
 /**
  * Node 20 has one optimising compiler, and a slow one. On a small input it would spend as long as the run itself on
  * functions that are soon done with, while the hot loops wait in its queue. Later versions have other flags.
  */
 const SPARING_COMPILER =
-  '--interrupt-budget=150000 --max-inlined-bytecode-size-cumulative=250 --no-turbo-loop-peeling --no-parallel-scavenge';
+  '--interrupt-budget=150000 --max-inlined-bytecode-size-cumulative=550 --no-turbo-loop-peeling --no-parallel-scavenge';
 
 /** Sets this process up for the size of its inputs. For large ones a worker starts now, and so can help to read them. */
 export function warmUp({ inputs, threads }: { inputs: string[]; threads?: number }): void {

@@ -12,8 +12,7 @@ import type { Objection, Probe, Rule } from './rule.js';
  */
 export function contacts(network: Network, chords: ChordTable, index: ChordIndex): Rule {
   const { xy } = network.course;
-  const { arcs, rules } = network;
-  const runsCanMeet = !rules.shared || !rules.crossings || network.movable.length > 0;
+  const { arcs, rules, runsCanMeet } = network;
 
   /** Whether the runs account for a contact between the chords. */
   function metBefore(a: number, b: number, kind: number): boolean {

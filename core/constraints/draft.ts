@@ -24,7 +24,8 @@ export interface Refusal extends Objection {
 export class Draft {
   readonly chords: ChordTable;
   readonly causes = new Causes();
-  readonly partings: Partings;
+  /** Absent where some chords may cross. */
+  readonly partings: Partings | undefined;
   readonly conflictsByRound: number[] = [];
   private readonly rules: Rule[];
   private readonly counters: Rule[];
@@ -44,7 +45,7 @@ export class Draft {
     // Room to spare costs nothing until it is used.
     const chords = (this.chords = new ChordTable(keep.length, 3 * countMarks(keep)));
     arcs.forEachStretch(keep, (first, last, arc) => chords.add(arc, first, last));
-    this.partings = new Partings(chords);
+    if (network.rules.contacts && !network.runsCanMeet) this.partings = new Partings(course.xy, chords);
     if (network.context || network.holdsBetweenPaths) this.index = new ChordIndex(course.xy, chords);
     this.rules = rulesFor(network, chords, this.index);
     this.counters = this.rules.filter((rule) => rule.count);
@@ -121,11 +122,11 @@ export class Draft {
     const old = this.hide(first, last);
     this.insert(chord, last, vertices);
     this.commit(old, vertices, KEPT[reason]);
-    if (blocker && vertices.length === 1 && reason === 'contacts')
-      this.partings.note(first, vertices[0], last, blocker);
+    this.partings?.inherit(chord);
     retest(first);
     for (const vertex of vertices) {
       this.causes.note(vertex, cause);
+      if (blocker) this.partings?.note(vertex, blocker[0], blocker[1]);
       retest(vertex);
       this.findChordsOver(vertex);
       for (let i = 0; i < found.length; i++) retest(chords.first[found.items[i]]);

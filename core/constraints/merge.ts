@@ -48,9 +48,9 @@ export async function merge(
     if (keep[vertex] === 0 || vertex === grownTo) return;
     const first = draft.before(vertex);
     const last = draft.after(vertex);
-    const blocker = draft.partings.blockerOf(first, vertex, last);
-    if (blocker >= 0) return wait(vertex, blocker);
     if (!fits(first, last)) return;
+    const blocker = draft.partings?.blockerOf(first, vertex, last) ?? -1;
+    if (blocker >= 0) return wait(vertex, blocker);
     const refusal = draft.tryReplace(first, last);
     if (!refusal) {
       enqueue(first);

@@ -97,6 +97,11 @@ export class Network {
     }
   }
 
+  /** Whether two runs can meet other than at fixed vertices and segments. */
+  get runsCanMeet(): boolean {
+    return !this.rules.shared || !this.rules.crossings || this.movable.length > 0;
+  }
+
   get flaws(): InputFlaw[] {
     return this.topology.flaws.list((path) => this.paths.featureOf(path));
   }

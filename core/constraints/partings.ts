@@ -1,28 +1,52 @@
 import { IntList } from '../geometry/int-list.js';
+import { contact, CROSSING } from '../geometry/predicates.js';
 import type { ChordTable } from './chord-table.js';
 
+/** More chords than this are quicker to find through the index. */
+const MOST_TRIED = 6;
+
 /**
- * Remembers which chords were split for meeting another, so that the merge pass need not find that out again. A record
- * lies under the number of the second half. It is a fact about vertices, so it does no harm if chords are renumbered.
+ * Remembers which stretch of the course was in the way of a chord that had to be split. The same stretch is nearly always
+ * in the way of merging it again, which then needs no search. These are hints: one that is lost only costs time.
  */
 export class Partings {
+  /** By the number of the chord that starts at the vertex: that vertex, and the ends of the stretch. */
   private readonly records = new IntList();
 
-  constructor(private readonly chords: ChordTable) {}
+  constructor(
+    private readonly xy: Float64Array,
+    private readonly chords: ChordTable,
+  ) {}
 
-  /** The chord from `first` to `last` met `blocker`, and has just been split in two at `vertex`. */
-  note(first: number, vertex: number, last: number, blocker: readonly [first: number, last: number]): void {
-    this.records.reserve(4 * this.chords.first.length);
-    this.records.items.set([first, last, blocker[0], blocker[1]], 4 * this.chords.at(vertex));
+  note(vertex: number, blockerFirst: number, blockerLast: number): void {
+    this.records.reserve(3 * this.chords.first.length);
+    const { items } = this.records;
+    const at = 3 * this.chords.at(vertex);
+    items[at] = vertex;
+    items[at + 1] = blockerFirst;
+    items[at + 2] = blockerLast;
   }
 
-  /** Where a chord starts that is known to be in the way of dropping `vertex` from between these two, or else -1. */
-  blockerOf(first: number, vertex: number, last: number): number {
-    const { chords } = this;
+  /** Hands the record of a chord that has just been split to its first part. */
+  inherit(gone: number): void {
     const { items } = this.records;
-    const at = 4 * chords.at(vertex);
-    if (at >= items.length || items[at] !== first || items[at + 1] !== last) return -1;
-    const blocker = chords.at(items[at + 2]);
-    return blocker >= 0 && chords.last[blocker] === items[at + 3] ? items[at + 2] : -1;
+    const vertex = this.chords.first[gone];
+    if (3 * gone + 2 < items.length && items[3 * gone] === vertex)
+      this.note(vertex, items[3 * gone + 1], items[3 * gone + 2]);
+  }
+
+  /** Where a chord starts that the one from `first` to `last`, in place of `vertex`, would cross; -1 if none is known. */
+  blockerOf(first: number, vertex: number, last: number): number {
+    const { xy, chords } = this;
+    const { items } = this.records;
+    const at = 3 * chords.at(vertex);
+    if (at + 2 >= items.length || items[at] !== vertex) return -1;
+    for (let start = items[at + 1], tried = 0; start < items[at + 2] && tried < MOST_TRIED; tried++) {
+      const chord = chords.at(start);
+      if (chord < 0) break;
+      if (contact(xy, first, last, xy, start, chords.last[chord]) === CROSSING) return start;
+      start = chords.last[chord];
+    }
+    return -1;
   }
 }

@@ -5,7 +5,7 @@ import { enlarged, IntList } from '../geometry/int-list.js';
 const LONGEST_PIECE = 32;
 
 /** How many steps of comparing two pieces take as long as one search of the tree. */
-const SEARCH_COST = 32;
+const SEARCH_COST = 64;
 
 export interface ArcRanges {
   xy: Float64Array;
