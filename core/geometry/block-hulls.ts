@@ -4,7 +4,7 @@ import { sideOfVertex } from './predicates.js';
 
 const LEAF_SIZE = 24;
 /** On a convex line every vertex is a corner, and a whole hull would be no quicker to scan than its block. */
-const LONGEST_CHAIN = 24;
+const LONGEST_CHAIN = 64;
 
 /** The vertices from `first` to `last`. */
 export interface Block {

@@ -3,10 +3,10 @@ import { squaredOffset } from './distance.js';
 
 /** How many vertices at each end of a run lie outside its core, when that is made. */
 const MARGIN = 48;
+/** Where hulls have slack they are large, and a core is dearer to make. */
+const WIDE_MARGIN = 256;
 /** After so many answers in a row close to an end, the line is being peeled. */
 const PEELS_BEFORE_CORE = 8;
-
-const isMargin = (vertices: number): boolean => vertices >= MARGIN / 8 && vertices <= MARGIN;
 
 /**
  * Finds the vertex of a run that is farthest from its chord without looking at most of them. Distance to a segment is
@@ -19,6 +19,7 @@ export class HullTree {
   private readonly blocks: BlockHulls;
   private readonly root: Block;
   private core: Block | undefined;
+  private readonly margin: number;
   private peels = 0;
   private first = 0;
   private last = 0;
@@ -34,6 +35,7 @@ export class HullTree {
   ) {
     this.blocks = new BlockHulls(xy, scale);
     this.root = this.blocks.tree(first, last);
+    this.margin = this.root.slack > 0 ? WIDE_MARGIN : MARGIN;
   }
 
   /** The first of the farthest vertices strictly between the ends, or any that is farther than `limit`. */
@@ -55,10 +57,11 @@ export class HullTree {
   }
 
   private coreOfRun(): Block | undefined {
-    const { core, first, last } = this;
-    if (this.peels < PEELS_BEFORE_CORE || last - first < 4 * MARGIN) return undefined;
+    const { core, first, last, margin } = this;
+    const isMargin = (vertices: number): boolean => vertices >= margin / 8 && vertices <= margin;
+    if (this.peels < PEELS_BEFORE_CORE || last - first < 4 * margin) return undefined;
     if (!core || !isMargin(core.first - first) || !isMargin(last - core.last))
-      this.core = this.blocks.part(this.root, first + MARGIN, last - MARGIN);
+      this.core = this.blocks.part(this.root, first + margin, last - margin);
     return this.core;
   }
 

@@ -109,7 +109,7 @@ test.each([false, true])('a hull tree is exact on convex lines, where it keeps f
   const xy = Float64Array.from(
     range(0, 3000).flatMap((i) => [Math.cos(i / 200), Math.sin(i / 200)].map((unit) => unit * (900 + i / 99))),
   );
-  expect(new BlockHulls(xy).tree(0, 2999).hull.length).toBeLessThan(50);
+  expect(new BlockHulls(xy).tree(0, 2999).hull.length).toBeLessThan(130);
   const scale = scaled ? xy.map((_, i) => 3 + (i % 2)) : undefined;
   const tree = new HullTree(xy, 0, 2999, scale);
   const at = (v) => [xy[2 * v], xy[2 * v + 1]];

@@ -27,7 +27,7 @@ test.each([
   ['narrowing zigzag', (i) => [i, (i % 2 ? 1 : -1) * (900 - i)]],
   ['widening zigzag', (i) => [i, (i % 2 ? 1 : -1) * (30 + i / 10)]],
   ['zigzag that is widest at both ends', (i) => [i, (i % 2 ? 1 : -1) * (30 + Math.abs(i - 400))]],
-  ['zigzag with convex sides', (i) => [9 * i, (i % 2 ? 1 : -1) * (300 + Math.sqrt(i))]],
+
   ['spiral', (i) => [(9 + i) * Math.cos(i), (9 + i) * Math.sin(i)]],
   ['laps', (i) => [(i + 1) & 2 ? 50 : 0, i & 2 ? 50 : 0]],
 ])('equals it on a %s, where it turns to an index', (_, curve) => {
@@ -36,6 +36,11 @@ test.each([
   const indexed = vi.spyOn(survey.gauge, 'indexed');
   expect(dp.proposer({ ...survey, tolerance: 20 }).propose(0, 899)).toEqual(textbook(xy, 0, 899, 20));
   expect(indexed).toHaveBeenCalledOnce();
+});
+
+test('equals it on a long zigzag with convex sides, whose hulls have slack', () => {
+  const xy = Float64Array.from(range(0, 2400).flatMap((i) => [9 * i, (i % 2 ? 1 : -1) * (300 + Math.sqrt(i))]));
+  expect(proposerFor(xy, 20).propose(0, 2399)).toEqual(textbook(xy, 0, 2399, 20));
 });
 
 test('an error equal to the tolerance passes', () => {
