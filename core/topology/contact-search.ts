@@ -12,6 +12,8 @@ const CROWD_IN_BUNDLES = 24;
 const TANGLE_CONTACTS = 64;
 const LIKELIEST = 16;
 const WITNESSES = 16;
+/** So few neighbours are not worth sifting. */
+const FEW = 4;
 
 /** Chooses which pieces to compare, and tells when one is in a tangle. */
 export class ContactSearch {
@@ -43,6 +45,7 @@ export class ContactSearch {
       if (this.isTangled(slot)) return false;
       if (this.walk.contactsSeen === 0) return true;
     }
+    if (near.length > FEW) this.walk.dropThoseAside(slot, near);
     for (let i = 0; i < near.length; i++) if (near.items[i] > slot) this.walk.compare(slot, near.items[i], true);
     return true;
   }

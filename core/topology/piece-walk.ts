@@ -2,6 +2,8 @@ import { IntList } from '../geometry/int-list.js';
 import { contact, TOUCHING } from '../geometry/predicates.js';
 import type { Pieces } from './pieces.js';
 
+const SHORT_PIECE = 8;
+
 /** Finds the loose contacts of two pieces. */
 export class PieceWalk {
   contactsSeen = 0;
@@ -14,6 +16,39 @@ export class PieceWalk {
     const pairs = this.pairs.view().slice();
     this.pairs.length = 0;
     return pairs;
+  }
+
+  /** Drops from `others` the short pieces that lie wholly to one side of a piece, as most do where lines run side by side. */
+  dropThoseAside(slot: number, others: IntList): void {
+    const { xy, first, segments, tree } = this.pieces;
+    const start = 2 * first[slot];
+    const end = start + 2 * segments[slot];
+    const x = xy[start];
+    const y = xy[start + 1];
+    const dx = xy[end] - x;
+    const dy = xy[end + 1] - y;
+    let low = 0;
+    let high = 0;
+    for (let i = start + 2; i < end; i += 2) {
+      const across = (xy[i] - x) * dy - (xy[i + 1] - y) * dx;
+      low = Math.min(low, across);
+      high = Math.max(high, across);
+    }
+    const doubt = (Math.abs(dx) + Math.abs(dy)) * tree.rounding;
+    const { items, length } = others;
+    let kept = 0;
+    for (let n = 0; n < length; n++) {
+      const other = (items[kept] = items[n]);
+      let above = +(segments[other] <= SHORT_PIECE);
+      let below = above;
+      for (let i = 2 * first[other], last = i + 2 * above * segments[other]; i <= last; i += 2) {
+        const across = (xy[i] - x) * dy - (xy[i + 1] - y) * dx;
+        above &= +(across > high + doubt);
+        below &= +(across < low - doubt);
+      }
+      kept += (above | below) ^ 1;
+    }
+    others.length = kept;
   }
 
   /** One bit for each segment of the first piece that has a contact with the second. Walks along both at once. */
