@@ -1,10 +1,10 @@
-import { contact, CROSSING } from '../geometry/predicates.js';
+import { coincide, contact, CROSSING } from '../geometry/predicates.js';
 import { ownerOf, POINT } from '../geometry/shapes.js';
 import type { FlawKind } from './faults.js';
 import type { Findings } from './findings.js';
 import type { Inquiry } from './checks/check.js';
 import { signedArea } from './space/area.js';
-import { pointAt, samePlace } from './space/boxes.js';
+import { pointAt } from './space/boxes.js';
 import { hasLength, meetingOf, middleOf } from './space/meetings.js';
 import type { Survey } from './survey.js';
 
@@ -54,7 +54,7 @@ function findPathFlaws({ survey, scene, options }: Inquiry, path: number, flaws:
   const waits = (v: number): boolean => time !== undefined && time[v - start] !== time[v + 1 - start];
   let moves = false;
   for (let v = first; v < last; v++)
-    if (!samePlace(xy, v, xy, v + 1) || waits(v)) moves = true;
+    if (!coincide(xy, v, xy, v + 1) || waits(v)) moves = true;
     else flaws.add('repeated-vertex', survey.refs(path), pointAt(xy, v), 'A vertex is at the place of the one before.');
   if (original.isRing(path) ? signedArea(original.shapes, path) === 0 : !moves) {
     const message = original.isRing(path) ? 'A ring has no area.' : 'A line has no length.';

@@ -1,3 +1,4 @@
+import { coincide } from '../geometry/predicates.js';
 import type { Shapes } from '../geometry/shapes.js';
 import { sameCrs } from '../io/crs.js';
 import type { Layer } from '../io/layer.js';
@@ -12,7 +13,6 @@ import type { Audit } from './faults.js';
 import { NONE } from './match/pairing.js';
 import { placeOf } from './match/traces.js';
 import type { AuditOptions } from './options.js';
-import { samePlace } from './space/boxes.js';
 
 /** As `audit`, for results that were read from files, one for each input: their attributes and CRS are compared too. */
 export async function auditLayers(
@@ -67,6 +67,6 @@ export function resultShapes(
 ): Promise<Shapes> {
   const { xy } = inputs[layer].shapes;
   let vertex = 0;
-  while (2 * vertex < xy.length && !samePlace(xy, vertex, result.shapes.xy, 0)) vertex++;
+  while (2 * vertex < xy.length && !coincide(xy, vertex, result.shapes.xy, 0)) vertex++;
   return shapesIn(2 * vertex < xy.length || !result.crs ? { ...result, crs: inputs[layer].crs } : result, crs);
 }

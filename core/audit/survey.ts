@@ -1,9 +1,9 @@
 import { IntList } from '../geometry/int-list.js';
-import { APART, CROSSING, JOINED } from '../geometry/predicates.js';
+import { coincide, APART, CROSSING, JOINED } from '../geometry/predicates.js';
 import { featureCount, ownerOf, pathCount, vertexCount, type Shapes } from '../geometry/shapes.js';
 import type { Pace } from '../model/pace.js';
 import type { FeatureRef, Scene } from '../model/scene.js';
-import { boxOf, samePlace } from './space/boxes.js';
+import { boxOf } from './space/boxes.js';
 import { contactOf, isLoose } from './space/meetings.js';
 import { Ruler } from './space/ruler.js';
 import { remembered, Sheet } from './space/sheet.js';
@@ -67,7 +67,7 @@ export class Survey {
     const loose = new IntList();
     const shared = new Uint8Array(xy.length / 2);
     const mark = (u: number, v: number): void => {
-      if (samePlace(xy, u, xy, v)) shared[u] = shared[v] = 1;
+      if (coincide(xy, u, xy, v)) shared[u] = shared[v] = 1;
     };
     pace.begin('Looking over the original', 1);
     const search = original.segments.pairs((a, b, p, c, d, q) => {
@@ -97,7 +97,7 @@ export class Survey {
       const [first, last] = [original.first(p), original.last(p)];
       for (let a = first; a < last || a === first; a++) {
         const b = original.endOfSegment(a, p);
-        if (p === q && samePlace(original.xy, a, original.xy, b)) continue;
+        if (p === q && coincide(original.xy, a, original.xy, b)) continue;
         original.segments.some(boxOf(original.xy, a, b), (c, d, path) => {
           if (path === q) kinds |= 1 << contactOf(original, a, b, p, c, d, q);
         });

@@ -1,14 +1,11 @@
 import { IntList } from '../geometry/int-list.js';
-
 import { countMarks } from '../geometry/scans.js';
 import type { Pace } from '../model/pace.js';
 import { KEPT } from '../model/result.js';
-
 import { Causes } from './causes.js';
 import { ChordIndex } from './chord-index.js';
 import { ChordTable, HIDDEN, LIVE } from './chord-table.js';
 import type { Network } from './network.js';
-
 import { Partings } from './partings.js';
 import type { Objection, Probe, Rule } from './rule.js';
 import { rulesFor } from './rules.js';
@@ -29,7 +26,7 @@ export class Draft {
   readonly conflictsByRound: number[] = [];
   private readonly rules: Rule[];
   private readonly counters: Rule[];
-  private readonly looksAround: boolean;
+  /** The first rule that needs a chord's neighbours, or -1. */
   private readonly firstToLookAround: number;
   /** Absent where no rule looks beyond a path's own shape. */
   readonly index: ChordIndex | undefined;
@@ -50,7 +47,6 @@ export class Draft {
     this.rules = rulesFor(network, chords, this.index);
     this.counters = this.rules.filter((rule) => rule.count);
     this.firstToLookAround = this.rules.findIndex((rule) => rule.looksAround);
-    this.looksAround = this.firstToLookAround >= 0;
 
     const box = { minX: 0.5, minY: 0.5, maxX: 0.5, maxY: 0.5, reach: 0.5 };
     const near = new IntList();
@@ -145,7 +141,7 @@ export class Draft {
 
   /** For a draft that has not changed yet: 0 for chords that no neighbour can object to, if that can be told quickly. */
   async screen(pace: Pace, threads?: number): Promise<Uint8Array | undefined> {
-    const packed = this.looksAround && this.network.movable.length === 0 ? this.index?.packed() : undefined;
+    const packed = this.firstToLookAround >= 0 && this.network.movable.length === 0 ? this.index?.packed() : undefined;
     return packed && findSuspects(packed, pace, threads);
   }
 
@@ -188,7 +184,6 @@ export class Draft {
       this.discard(old[i]);
       while (next < vertices.length && vertices[next] < vertex) next++;
       if (i === 0 || (next < vertices.length && vertices[next] === vertex)) continue;
-
       keep[vertex] = 0;
     }
     for (const vertex of vertices) keep[vertex] ||= reason;
@@ -216,7 +211,7 @@ export class Draft {
 
   /** Leaves in `found` the chords that could pass over the vertex at which a chord starts. */
   private findChordsOver(vertex: number): void {
-    if (!this.looksAround) return;
+    if (this.firstToLookAround < 0) return;
     const chord = this.chords.at(vertex);
     this.index?.findChordsOver(chord, this.found);
     this.keepInScope(this.found, this.chords.arc[chord]);

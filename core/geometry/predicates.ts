@@ -29,7 +29,8 @@ function between(p: Float64Array, a: number, b: number, q: Float64Array, c: numb
   return from < to ? from < here && here < to : to < here && here < from;
 }
 
-const coincide = (p: Float64Array, a: number, q: Float64Array, c: number): boolean =>
+/** Whether vertex a of `p` and vertex c of `q` are in the same place. */
+export const coincide = (p: Float64Array, a: number, q: Float64Array, c: number): boolean =>
   p[2 * a] === q[2 * c] && p[2 * a + 1] === q[2 * c + 1];
 
 /** Whether p lies on the segment ab, its ends included. */

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { boxOf, samePlace } from '../../core/audit/space/boxes.js';
+import { boxOf } from '../../core/audit/space/boxes.js';
+import { coincide } from '../../core/geometry/predicates.js';
 import { SegmentIndex } from '../../core/audit/space/segment-index.js';
 import type { Box } from '../../core/geometry/cells.js';
 import { contact, JOINED } from '../../core/geometry/predicates.js';
@@ -18,7 +19,7 @@ test.each([2, 4, 6])('finds what a scan finds, seed %i', (seed) => {
     featureStart: Uint32Array.of(0, 1),
   };
   const index = new SegmentIndex(shapes, 0, 1);
-  const segments = range(0, COUNT - 1).filter((a) => !samePlace(xy, a, xy, a + 1));
+  const segments = range(0, COUNT - 1).filter((a) => !coincide(xy, a, xy, a + 1));
 
   for (const first of [0, 400, 1400]) {
     const box = boxOf(xy, first, first + 30);

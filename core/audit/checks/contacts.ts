@@ -1,6 +1,6 @@
-import { APART, CROSSING, JOINED, SAME, TOUCHING } from '../../geometry/predicates.js';
+import { APART, coincide, CROSSING, JOINED, SAME, TOUCHING } from '../../geometry/predicates.js';
 import { NONE } from '../match/pairing.js';
-import { samePlace, type Point } from '../space/boxes.js';
+import type { Point } from '../space/boxes.js';
 import { contactOf, hasLength, isLoose, meetingOf, middleOf, type Meeting } from '../space/meetings.js';
 import type { Sheet } from '../space/sheet.js';
 import type { Inquiry } from './check.js';
@@ -109,11 +109,11 @@ function newPoint(inquiry: Inquiry, p: number, q: number, meeting: Meeting): Poi
 /** Whether two runs pass the same places, in the same order or the opposite one. */
 function sameCourse(one: Float64Array, other: Float64Array): boolean {
   const [count, otherCount] = [one.length / 2, other.length / 2];
-  const step = samePlace(one, 0, other, 0) ? 1 : -1;
+  const step = coincide(one, 0, other, 0) ? 1 : -1;
   let j = step === 1 ? 0 : otherCount - 1;
-  const matches = (i: number): boolean => j >= 0 && j < otherCount && samePlace(one, i, other, j);
+  const matches = (i: number): boolean => j >= 0 && j < otherCount && coincide(one, i, other, j);
   for (let i = 0; i < count; i++) {
-    if (i > 0 && samePlace(one, i, one, i - 1)) continue;
+    if (i > 0 && coincide(one, i, one, i - 1)) continue;
     if (!matches(i)) return false;
     while (matches(i)) j += step;
   }

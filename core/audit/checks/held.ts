@@ -1,6 +1,7 @@
+import { coincide } from '../../geometry/predicates.js';
 import { ownerOf } from '../../geometry/shapes.js';
 import { KEPT } from '../../model/result.js';
-import { boxAt, pointAt, samePlace } from '../space/boxes.js';
+import { boxAt, pointAt } from '../space/boxes.js';
 import type { Inquiry } from './check.js';
 
 /** Pinned vertices and spared features are kept. */
@@ -19,7 +20,7 @@ export async function checkHeld(inquiry: Inquiry): Promise<void> {
       sheet.segments.some(
         boxAt(pointAt(original.xy, v)),
         (a, b, other) =>
-          other === path && (samePlace(sheet.xy, a, original.xy, v) || samePlace(sheet.xy, b, original.xy, v)),
+          other === path && (coincide(sheet.xy, a, original.xy, v) || coincide(sheet.xy, b, original.xy, v)),
       );
     for (let v = original.first(source); v <= original.last(source); v++) {
       const reason = held[v - starts.vertex[layer]];

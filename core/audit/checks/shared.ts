@@ -1,4 +1,5 @@
-import { pointAt, samePlace } from '../space/boxes.js';
+import { coincide } from '../../geometry/predicates.js';
+import { pointAt } from '../space/boxes.js';
 import type { Inquiry } from './check.js';
 
 const NO_VERTEX = -1;
@@ -48,12 +49,12 @@ function addVisits({ chords }: Inquiry, path: number, shared: Uint8Array, visits
   const [first, last] = [original.first(source), original.last(source)];
   // The vertices at the end of a ring belong to its first visit.
   let tail = last + 1;
-  if (original.isRing(source)) while (tail > first + 1 && samePlace(xy, tail - 1, xy, first)) tail--;
+  if (original.isRing(source)) while (tail > first + 1 && coincide(xy, tail - 1, xy, first)) tail--;
   const wraps = tail <= last;
   for (let from = first, to = first; from < tail; from = to) {
     let isShared = 0;
     let isKept = 0;
-    for (; to < tail && samePlace(xy, from, xy, to); to++) {
+    for (; to < tail && coincide(xy, from, xy, to); to++) {
       isShared |= shared[to];
       isKept |= kept[to];
     }
@@ -77,7 +78,7 @@ function checkPlace(inquiry: Inquiry, visits: Visits, here: number[]): void {
   const ways: number[] = [];
   for (let i = 0; i < 2 * here.length && ways.length < 3; i++) {
     const next = visits.neighbours[2 * here[i >> 1] + (i & 1)];
-    if (next !== NO_VERTEX && !ways.some((known) => samePlace(xy, known, xy, next))) ways.push(next);
+    if (next !== NO_VERTEX && !ways.some((known) => coincide(xy, known, xy, next))) ways.push(next);
   }
   const isJunction = ways.length > 2;
   if (!isJunction && dropping.length === here.length) return;

@@ -1,8 +1,8 @@
-import { APART, contact } from '../../geometry/predicates.js';
+import { APART, coincide, contact } from '../../geometry/predicates.js';
 import { HOLE, SHELL } from '../../geometry/shapes.js';
 import { NONE } from '../match/pairing.js';
 import { signedArea } from '../space/area.js';
-import { boxOf, pointAt, samePlace } from '../space/boxes.js';
+import { boxOf, pointAt } from '../space/boxes.js';
 import type { Inquiry } from './check.js';
 
 /** Features, parts and rings survive; a line keeps its ends; what is closed keeps an area and its direction. */
@@ -30,7 +30,7 @@ function checkPath({ survey, chords, faults }: Inquiry, source: number): void {
   if (!original.isRing(source))
     for (const end of ['first', 'last'] as const) {
       const found = [sheet.first(path), sheet.last(path)].some((v) =>
-        samePlace(original.xy, original[end](source), sheet.xy, v),
+        coincide(original.xy, original[end](source), sheet.xy, v),
       );
       const at = pointAt(original.xy, original[end](source));
       if (!found) faults.addOnce('end-lost', survey.refs(source), at, 'The line no longer ends here.');

@@ -1,7 +1,7 @@
+import { coincide } from '../../geometry/predicates.js';
 import { squaredOffset } from '../../geometry/distance.js';
 import { isRing, type Shapes } from '../../geometry/shapes.js';
 import { signedArea } from '../space/area.js';
-import { samePlace } from '../space/boxes.js';
 
 /** A path of a result as vertices of an original path. */
 export interface Alignment {
@@ -20,7 +20,7 @@ type Equal = (source: number, kept: number) => boolean;
 /** Finds the vertices of path `q` of a result in path `p` of the original, in either direction and from any start. */
 export function align(original: Shapes, p: number, result: Shapes, q: number): Alignment | undefined {
   if (isRing(original.pathKind[p]) !== isRing(result.pathKind[q])) return undefined;
-  const inPlace: Equal = (u, v) => samePlace(original.xy, u, result.xy, v);
+  const inPlace: Equal = (u, v) => coincide(original.xy, u, result.xy, v);
   const pairs = [
     [original.z, result.z],
     [original.m, result.m],
@@ -93,7 +93,7 @@ function walksFrom(original: Shapes, path: number, kept: number, equal: Equal): 
   const { xy } = original;
   const [first, last] = [original.pathStart[path], original.pathStart[path + 1] - 1];
   const starts = equal(first, kept) ? [first] : [];
-  if (isRing(original.pathKind[path]) || (starts.length === 0 && samePlace(xy, first, xy, last)))
+  if (isRing(original.pathKind[path]) || (starts.length === 0 && coincide(xy, first, xy, last)))
     for (let v = first + 1; v < last && starts.length < MOST_CHOICES; v++) if (equal(v, kept)) starts.push(v);
   return starts.map((start) => new Walk(xy, first, last, start));
 }

@@ -1,9 +1,10 @@
+import { coincide } from '../../geometry/predicates.js';
 import { keptVertices } from '../../geometry/mask.js';
 import { pathCount, vertexCount, type Shapes } from '../../geometry/shapes.js';
 import { InputError } from '../../model/errors.js';
 import type { FaultKind } from '../faults.js';
 import type { Findings } from '../findings.js';
-import { pointAt, samePlace, type Point } from '../space/boxes.js';
+import { pointAt, type Point } from '../space/boxes.js';
 import type { Survey } from '../survey.js';
 import type { Trace } from './chords.js';
 import { NONE, type Pairing, type PathPair } from './pairing.js';
@@ -29,9 +30,9 @@ export function tracesOfMask({ survey, layer, shapes }: LayerAudit, keep: Uint8A
     const vertices = kept.map((vertex) => vertex + starts.vertex[layer]);
     const ends = [original.first(source), original.last(source)];
     const whole = original.isRing(source)
-      ? samePlace(original.xy, vertices[0], original.xy, vertices[kept.length - 1])
-      : samePlace(original.xy, vertices[0], original.xy, ends[0]) &&
-        samePlace(original.xy, vertices[kept.length - 1], original.xy, ends[1]);
+      ? coincide(original.xy, vertices[0], original.xy, vertices[kept.length - 1])
+      : coincide(original.xy, vertices[0], original.xy, ends[0]) &&
+        coincide(original.xy, vertices[kept.length - 1], original.xy, ends[1]);
     const movedIn = whole ? undefined : original.shapes;
     traces[original.featureOf[source] - starts.feature[layer]].push({
       source,
@@ -97,8 +98,8 @@ function traceOf(audit: LayerAudit, feature: number, result: Shapes, { path, sou
     places.add(String(pointAt(shapes.xy, v)));
   const moved = vertices.filter((vertex) => !places.has(String(pointAt(result.xy, vertex))));
   const sameEnds =
-    samePlace(shapes.xy, shapes.pathStart[source], result.xy, first) &&
-    samePlace(shapes.xy, shapes.pathStart[source + 1] - 1, result.xy, first + vertices.length - 1);
+    coincide(shapes.xy, shapes.pathStart[source], result.xy, first) &&
+    coincide(shapes.xy, shapes.pathStart[source + 1] - 1, result.xy, first + vertices.length - 1);
   if (moved.length > 0) {
     const message = `${moved.length} of the ${vertices.length} vertices of this path are not vertices of the original.`;
     faults.add('vertex-moved', refs, pointAt(result.xy, moved[0]), message);

@@ -5,9 +5,6 @@ export type Point = [x: number, y: number];
 
 export const pointAt = (xy: Float64Array, vertex: number): Point => [xy[2 * vertex], xy[2 * vertex + 1]];
 
-export const samePlace = (p: Float64Array, a: number, q: Float64Array, b: number): boolean =>
-  p[2 * a] === q[2 * b] && p[2 * a + 1] === q[2 * b + 1];
-
 export const boxAt = ([x, y]: Point): Box => [x, y, x, y];
 
 /** The box of the vertices from `first` to `last`, both included; inside out if there are none. */

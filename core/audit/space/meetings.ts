@@ -1,6 +1,7 @@
 import type { Box } from '../../geometry/cells.js';
 import {
   APART,
+  coincide,
   contact,
   CROSSING,
   JOINED,
@@ -9,7 +10,7 @@ import {
   side,
   TOUCHING,
 } from '../../geometry/predicates.js';
-import { boxOf, pointAt, samePlace, type Point } from './boxes.js';
+import { boxOf, pointAt, type Point } from './boxes.js';
 import type { Sheet } from './sheet.js';
 
 /** What two segments have in common: a point, or the stretch between two. */
@@ -51,7 +52,7 @@ export function meetingOf(xy: Float64Array, a: number, b: number, c: number, d: 
 function consecutive(sheet: Sheet, path: number, a: number, c: number): boolean {
   const { xy } = sheet;
   const still = (from: number, to: number): boolean => {
-    while (from < to && samePlace(xy, from, xy, from + 1)) from++;
+    while (from < to && coincide(xy, from, xy, from + 1)) from++;
     return from >= to;
   };
   const [early, late] = a < c ? [a, c] : [c, a];

@@ -1,7 +1,7 @@
+import { coincide } from '../../geometry/predicates.js';
 import type { Box } from '../../geometry/cells.js';
 import type { Shapes } from '../../geometry/shapes.js';
 import { BoxSearch } from './box-search.js';
-import { samePlace } from './boxes.js';
 
 /** The segment from vertex a to b = a + 1. A path without length has one segment, with b = a; no other has length 0. */
 export type SegmentVisitor = (a: number, b: number, path: number) => unknown;
@@ -59,7 +59,7 @@ export class SegmentIndex {
     const { chains, laps, xy } = this;
     for (let i = 0; i < laps.length; i += 4)
       for (let a = laps[i], c = laps[i + 3]; a < laps[i + 1]; a++, c++)
-        if (!samePlace(xy, a, xy, a + 1)) visit(c, c + 1, laps[i + 2], a, a + 1, laps[i + 2]);
+        if (!coincide(xy, a, xy, a + 1)) visit(c, c + 1, laps[i + 2], a, a + 1, laps[i + 2]);
 
     let path = 0;
     let otherPath = 0;
@@ -86,7 +86,7 @@ export class SegmentIndex {
   }
 
   private counts(a: number, b: number): boolean {
-    return a === b || !samePlace(this.xy, a, this.xy, b);
+    return a === b || !coincide(this.xy, a, this.xy, b);
   }
 
   private search(a: number, b: number, path: number, box: Box, visit: SegmentVisitor): boolean {
@@ -145,7 +145,7 @@ export class SegmentIndex {
   private repeats(chain: number, first: number, last: number): boolean {
     const shift = this.chains[chain] - first;
     if (this.chains[chain + 1] - last !== shift) return false;
-    for (let v = first; v <= last; v++) if (!samePlace(this.xy, v, this.xy, v + shift)) return false;
+    for (let v = first; v <= last; v++) if (!coincide(this.xy, v, this.xy, v + shift)) return false;
     return true;
   }
 }

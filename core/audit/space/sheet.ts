@@ -1,8 +1,8 @@
 import type { Box } from '../../geometry/cells.js';
-import { side } from '../../geometry/predicates.js';
+import { coincide, side } from '../../geometry/predicates.js';
 import { featureCount, featureOfPaths, isRing, ownerOf, pathCount, type Shapes } from '../../geometry/shapes.js';
 import { BoxSearch } from './box-search.js';
-import { boxAt, boxOf, samePlace, type Point } from './boxes.js';
+import { boxAt, boxOf, type Point } from './boxes.js';
 import { SegmentIndex } from './segment-index.js';
 
 /** Shapes with the indexes that the checks ask for, each built when it is first needed. */
@@ -63,7 +63,7 @@ export class Sheet {
 
   /** A ring, or a line that ends where it starts. */
   isClosed(path: number): boolean {
-    return this.last(path) > this.first(path) && samePlace(this.xy, this.first(path), this.xy, this.last(path));
+    return this.last(path) > this.first(path) && coincide(this.xy, this.first(path), this.xy, this.last(path));
   }
 
   pathsOf(feature: number): number[] {
