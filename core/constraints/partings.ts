@@ -7,7 +7,8 @@ const MOST_TRIED = 6;
 
 /**
  * Remembers which stretch of the course was in the way of a chord that had to be split. The same stretch is nearly always
- * in the way of merging it again, which then needs no search. These are hints: one that is lost only costs time.
+ * in the way of merging it again, which then needs no search. These are hints: one that is lost costs time,
+ * and may change the order of the merges, but cannot break a rule.
  */
 export class Partings {
   /** By the number of the chord that starts at the vertex: that vertex, and the ends of the stretch. */

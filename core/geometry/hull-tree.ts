@@ -38,7 +38,7 @@ export class HullTree {
     this.margin = this.root.slack > 0 ? WIDE_MARGIN : MARGIN;
   }
 
-  /** The first of the farthest vertices strictly between the ends, or any that is farther than `limit`. */
+  /** The first of the farthest vertices strictly between the ends, up to rounding, or any farther than `limit`. */
   farthest(first: number, last: number, limit = Infinity): { vertex: number; distance: number } {
     this.first = first;
     this.last = last;
@@ -99,7 +99,10 @@ export class HullTree {
     return squared > this.largest || (squared === this.largest && vertex < this.vertex);
   }
 
-  /** No vertex of the run in this block has a larger squared distance. A block that holds an end is always opened. */
+  /**
+   * No vertex of the run in this block has a larger squared distance, but for rounding: a margin would open every block
+   * of a regular zigzag. A block that holds an end is always opened.
+   */
   private bound(block: Block): number {
     const { xy, first, last } = this;
     if (block.last <= first || block.first >= last) return -1;

@@ -1,6 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Draft } from '../../core/constraints/draft.js';
 import { prepare } from '../../core/constraints/network.js';
+import { Partings } from '../../core/constraints/partings.js';
 import { conclude } from '../../core/engine/conclude.js';
 import { solve } from '../../core/engine/solve.js';
 import { hausdorff } from '../../core/measures/hausdorff.js';
@@ -9,7 +10,7 @@ import { Pace } from '../../core/model/pace.js';
 import { KEPT } from '../../core/model/result.js';
 import { brokenRules } from '../rules/oracle/index.js';
 import { Dice, randomSketch, staged } from '../rules/scenes.js';
-import { shapesOf } from '../support/shapes.js';
+import { line, shapesOf } from '../support/shapes.js';
 import { range } from '../support/walks.js';
 
 const solved = async (scene, rules, tolerance) =>
@@ -34,6 +35,55 @@ test('the merge pass leaves no vertex that the oracle would let go', async () =>
     }
   }
   expect(tried).toBeGreaterThan(100);
+});
+
+/** Lines that wander together, closer than the tolerance. With much jitter they cross. */
+function denseScene(seed, jitter) {
+  const dice = new Dice(seed);
+  let y = 0;
+  const course = range(0, 150).map(() => (y += dice.int(-12, 12)));
+  const lines = range(0, 20).map((l) => line(...course.map((y, i) => [5 * i, y + 7 * l + dice.int(-jitter, jitter)])));
+  return { layers: [{ shapes: shapesOf(...lines) }] };
+}
+
+test.each([
+  ['by default', {}, 3],
+  ['with relax', { relax: 60 }, 4],
+  ['with crossings ignored', { ignore: ['crossings', 'sides'] }, 4],
+])(
+  'among dense lines, %s, a parting refuses only what the rules would, and none is left to merge',
+  async (_, rules, jitter) => {
+    const { blockerOf } = Partings.prototype;
+    const splits = vi.spyOn(Draft.prototype, 'split');
+    let refusals = 0;
+    const hints = vi.spyOn(Partings.prototype, 'blockerOf').mockImplementation(function (first, vertex, last) {
+      const blocker = blockerOf.call(this, first, vertex, last);
+      if (blocker < 0) return blocker;
+      refusals++;
+      expect(splits.mock.contexts.at(-1).tryReplace(first, last)).toBeDefined();
+      return blocker;
+    });
+    onTestFinished(() => [splits, hints].forEach((spy) => spy.mockRestore()));
+    for (const seed of range(0, 6)) {
+      const draft = await solved(denseScene(seed, jitter), rules, 30);
+      if (draft.network.runsCanMeet) continue;
+      const gauge = hausdorff.gauge(draft.network.course);
+      for (const vertex of freeVertices(draft)) {
+        const [first, last] = [draft.before(vertex), draft.after(vertex)];
+        if (gauge.error(first, last) <= 30) expect(draft.tryReplace(first, last), `seed ${seed}`).toBeDefined();
+      }
+    }
+    // Where chords may cross, a crossing is no proof of a fault.
+    expect(refusals > 0).toBe(jitter === 3);
+  },
+);
+
+test('a chord that only joins the merged one does not block it', async () => {
+  const shapes = shapesOf('LINESTRING (0 0, 50 10, 100 0)', 'LINESTRING (100 0, 100 90)', 'LINESTRING (50 -9, 50 5)');
+  const network = await prepare({ layers: [{ shapes }] }, {});
+  const { partings } = new Draft(network, network.fixed.with(1, KEPT.contacts));
+  const blockerAmong = (first, last) => (partings.note(1, first, last), partings.blockerOf(0, 1, 2));
+  expect([blockerAmong(3, 4), blockerAmong(5, 6)]).toEqual([-1, 5]);
 });
 
 test('any sequence of accepted and refused changes keeps the rules', async () => {

@@ -121,3 +121,42 @@ test.each([false, true])('a hull tree is exact on convex lines, where it keeps f
     expect(tree.farthest(first, last).vertex).toBe(first + 1 + distances.indexOf(Math.max(...distances)));
   }
 });
+
+function expectLikeAScan(tree, xy, first, last, scale) {
+  const at = (v) => [xy[2 * v], xy[2 * v + 1]];
+  const distances = range(first + 1, last).map((v) =>
+    distanceToSegment(...at(v), ...at(first), ...at(last), scale?.[2 * v], scale?.[2 * v + 1]),
+  );
+  expect(tree.farthest(first, last).distance).toBeCloseTo(Math.max(...distances), 8);
+}
+
+test.each([false, true])(
+  'a hull tree finds a farthest vertex that is no corner of its hulls (scales: %s)',
+  (scaled) => {
+    const xy = Float64Array.from(range(0, 2200).flatMap((i) => [900 * Math.cos(2.4 * i), 900 * Math.sin(2.4 * i)]));
+    const scale = scaled ? xy.map(() => 40) : undefined;
+    const tree = new HullTree(xy, 0, 2199, scale);
+    for (const first of range(0, 300)) expectLikeAScan(tree, xy, first, 2199 - (first % 7), scale);
+  },
+);
+
+test.each([
+  ['its core', 1201, 600],
+  ['its margin', 2301, 940],
+])('a peeled hull tree with slack finds a spike in %s', (_, spike, height) => {
+  const tooth = (i) => (i % 2 ? 1 : -1) * (300 + Math.sqrt(2400 - i));
+  const xy = Float64Array.from(range(0, 2400).flatMap((i) => [9 * i, i === spike ? height : tooth(i)]));
+  const tree = new HullTree(xy, 0, 2399);
+  for (const half of range(0, 550)) expectLikeAScan(tree, xy, 2 * half, 2399);
+});
+
+test.each([4000, 2000])('no vertex of an arc of %d lies farther outside a hull than its slack', (length) => {
+  const onArc = (i) => [900 * Math.cos(i / 1500), 900 * Math.sin(i / 1500)];
+  const xy = Float64Array.from(range(0, 4000).flatMap((i) => onArc(i < length ? i : 0)));
+  const { hull, slack } = new BlockHulls(xy).tree(0, 3999);
+  expect(slack).toBeGreaterThan(0);
+  for (const v of range(0, 4000)) {
+    const outwards = (other) => (xy[2 * other] * xy[2 * v] + xy[2 * other + 1] * xy[2 * v + 1]) / 900;
+    expect(outwards(v) - Math.max(...hull.map(outwards))).toBeLessThanOrEqual(slack);
+  }
+});

@@ -27,7 +27,6 @@ test.each([
   ['narrowing zigzag', (i) => [i, (i % 2 ? 1 : -1) * (900 - i)]],
   ['widening zigzag', (i) => [i, (i % 2 ? 1 : -1) * (30 + i / 10)]],
   ['zigzag that is widest at both ends', (i) => [i, (i % 2 ? 1 : -1) * (30 + Math.abs(i - 400))]],
-
   ['spiral', (i) => [(9 + i) * Math.cos(i), (9 + i) * Math.sin(i)]],
   ['laps', (i) => [(i + 1) & 2 ? 50 : 0, i & 2 ? 50 : 0]],
 ])('equals it on a %s, where it turns to an index', (_, curve) => {

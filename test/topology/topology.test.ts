@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest';
+import { IntList } from '../../core/geometry/int-list.js';
 import { contact, TOUCHING } from '../../core/geometry/predicates.js';
 import { sharedFloats } from '../../core/geometry/shared-arrays.js';
 import { Pace } from '../../core/model/pace.js';
 import { findLooseContacts } from '../../core/topology/loose-contacts.js';
+import { PieceWalk } from '../../core/topology/piece-walk.js';
+import { cutIntoPieces } from '../../core/topology/pieces.js';
 import { likelyRevisits, nextIn } from '../../core/topology/place-filter.js';
 import { wordsOf } from '../../core/topology/place-hash.js';
 import { Topology } from '../../core/topology/topology.js';
@@ -108,6 +111,21 @@ test('loose contacts are those of all pairs of segments', async () => {
   for (const seed of range(0, 60)) {
     const { found, all } = await contactsOf(walk(seed, 250));
     expect(found).toEqual(all);
+  }
+});
+
+test('a piece that only rounding puts to one side of another is still compared with it', () => {
+  const onTheLine = (x) => [Math.fround(x), 3 * Math.fround(x)];
+  for (const k of range(1, 200)) {
+    const xy = Float64Array.from(
+      [onTheLine(k / 7e8), onTheLine(999), onTheLine(k * Math.PI), [0, 900], [0, 9], [1, 99]].flat(),
+    );
+    expect(contact(xy, 0, 1, xy, 2, 3)).toBe(TOUCHING);
+    const pieces = cutIntoPieces({ xy, first: Int32Array.of(0, 2, 4), last: Int32Array.of(1, 3, 5) });
+    const others = new IntList();
+    for (const first of [2, 4]) others.push(pieces.first.indexOf(first));
+    new PieceWalk(pieces).dropThoseAside(pieces.first.indexOf(0), others);
+    expect([...others.view()]).toEqual([pieces.first.indexOf(2)]);
   }
 });
 
