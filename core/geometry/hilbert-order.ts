@@ -1,3 +1,8 @@
+import { gather } from './mask.js';
+
+/** The curve has 65,536 cells a side. One stray feature far away can squeeze all the others into a few of them. */
+const FULL_CELL = 64;
+
 /** For a curve's orientation and four bits each of x and y: eight bits of position, and the next orientation. */
 const STEPS = Uint16Array.from({ length: 4 * 256 }, (_, entry) => {
   let swapped = (entry >> 8) & 1;
@@ -38,7 +43,23 @@ export function hilbertOrder(boxes: Float64Array, count: number): Int32Array {
   const halves = new Int32Array(keys.buffer);
   writeKeys(boxes, extent[0], extent[1], scale, halves);
   keys.sort();
-  return lowHalves(halves);
+  const order = lowHalves(halves);
+  // Steps of half a full cell cannot step over one.
+  for (let at = 0; at + FULL_CELL / 2 < count; at += FULL_CELL / 2) {
+    const position = halves[2 * at + 1 - LOW];
+    let [first, end] = [at, at + FULL_CELL / 2];
+    if (halves[2 * end + 1 - LOW] !== position) continue;
+    while (first > 0 && halves[2 * first - 1 - LOW] === position) first--;
+    while (end < count && halves[2 * end + 1 - LOW] === position) end++;
+    if (end - first >= FULL_CELL && end - first < count) orderAgain(boxes, order.subarray(first, end));
+    at = end - FULL_CELL / 2;
+  }
+  return order;
+}
+
+/** Orders the items of one cell along a curve of their own. */
+function orderAgain(boxes: Float64Array, items: Int32Array): void {
+  items.set(hilbertOrder(gather(boxes, items, 4), items.length).map((item) => items[item]));
 }
 
 function widenToCentres(extent: Float64Array, boxes: Float64Array, count: number): void {

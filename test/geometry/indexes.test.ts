@@ -43,6 +43,17 @@ test('the Hilbert order walks a grid from cell to neighbouring cell', () => {
   expect(new Set(steps)).toEqual(new Set([1]));
 });
 
+test.each([[[1e9]], [[-1e9, 1e30]]])('the Hilbert order still takes short steps beside stray boxes at %j', (strays) => {
+  const cells = range(0, 64 * 64).map((i) => [i % 64, i >> 6]);
+  const points = [...cells, ...strays.flatMap((at) => range(0, 70).map(() => [at, at]))];
+  const order = [...hilbertOrder(Float64Array.from(points.flatMap((point) => [...point, ...point])), points.length)];
+  expect(order.toSorted((a, b) => a - b)).toEqual(range(0, points.length));
+  const walked = order.filter((item) => item < cells.length).map((item) => cells[item]);
+  const steps = walked.slice(1).map(([x, y], i) => Math.hypot(x - walked[i][0], y - walked[i][1]));
+  // The grid may lie across two cells of the coarser curve. Row by row, the mean step would be 2.
+  expect(steps.reduce((sum, step) => sum + step) / steps.length).toBeLessThan(1.2);
+});
+
 test.each([false, true])('a hull tree finds the first farthest vertex (with scales: %s)', (scaled) => {
   for (const seed of range(1, 40)) {
     const xy = walk(seed, 400);
