@@ -27,6 +27,15 @@ const widening: Curve = (i) => [i, ((i % 2 === 0 ? 1 : -1) * i) / 100];
 const drifting: Curve = (i) => [laps(i)[0] + i / 1000, laps(i)[1] + i / 1000];
 /** Up to a metre off, with no pattern. */
 const jittery: Curve = (i) => [laps(i)[0] + Math.sin(i * i), laps(i)[1] + Math.cos(i * i * 1.1)];
+/** The vertices of each line, in a layer of many. */
+const SHORT_LINE = 20;
+const fan: Curve = (i) => polar(500 * (i % SHORT_LINE), Math.floor(i / SHORT_LINE) / 20_000);
+/** Wiggly lines all over a square. The first has coordinates in the wrong unit. */
+const stray: Curve = (i) => {
+  const line = Math.floor(i / SHORT_LINE);
+  const offset = (prime: number): number => (line === 0 ? 2e10 : (line * line * prime) % 100_003);
+  return [offset(7919) + 10 * (i % SHORT_LINE), offset(1543) + 30 * Math.sin(i)];
+};
 /** A lake with bays at three scales, lying across the contours. */
 const lake: Curve = (i) => {
   const turns = (i % MILLION) / MILLION;
@@ -34,7 +43,14 @@ const lake: Curve = (i) => {
   return polar(9000 + bays(7, 2000) + bays(311, 150) + bays(20011, 3), -turns);
 };
 
-async function drawn(bench: Bench, name: string, curve: Curve, count: number, kind: number): Promise<string> {
+async function drawn(
+  bench: Bench,
+  name: string,
+  curve: Curve,
+  count: number,
+  kind: number,
+  paths = 1,
+): Promise<string> {
   const file = bench.scratch(`${name}.shp`);
   if (existsSync(file)) return file;
   const xy = new Float64Array(2 * count);
@@ -45,9 +61,9 @@ async function drawn(bench: Bench, name: string, curve: Curve, count: number, ki
     );
   const shapes = {
     xy,
-    pathStart: Uint32Array.of(0, count),
-    pathKind: Uint8Array.of(kind),
-    featureStart: Uint32Array.of(0, 1),
+    pathStart: Uint32Array.from({ length: paths + 1 }, (_, path) => (path * count) / paths),
+    pathKind: new Uint8Array(paths).fill(kind),
+    featureStart: Uint32Array.of(0, paths),
   };
   const { crs } = await readLayer(await CONTOURS_1M.input(bench));
   const layer = createLayer({ name, shapes, crs, fields: [{ name: 'id', type: 'integer' }], rows: [[1]] });
@@ -85,11 +101,11 @@ async function beside(bench: Bench, args: string[], ordinarySeconds: number): Pr
   };
 }
 
-const lineRow = (name: string, curve: Curve, count: number): Row => ({
+const lineRow = (name: string, curve: Curve, count: number, paths?: number): Row => ({
   name,
   async run(bench) {
     const { seconds } = await bench.simplify([await ordinary(bench, count), ...TOLERANCE]);
-    return beside(bench, [await drawn(bench, curve.name, curve, count, LINE)], seconds);
+    return beside(bench, [await drawn(bench, curve.name, curve, count, LINE, paths)], seconds);
   },
 });
 
@@ -105,7 +121,7 @@ const lakeRow = (name: string, ...options: string[]): Row => ({
 export const suite: Suite = {
   title: 'Hard lines',
   method:
-    'Lines that make plain Douglas-Peucker quadratic, at 20 m with every rule on, beside an ordinary layer: as many ' +
+    'Lines that make plain Douglas-Peucker or a spatial index quadratic, at 20 m with every rule on, beside an ordinary layer: as many ' +
     'vertices of contours-1m. The context polygon has a million vertices, and lies across all of contours-1m.',
   rows: [
     lineRow('spiral of 1,000 turns', spiral, MILLION),
@@ -115,6 +131,8 @@ export const suite: Suite = {
     lineRow('100,000 laps of a square', laps, 400_001),
     lineRow('laps that drift', drifting, 400_001),
     lineRow('laps with jitter', jittery, 400_001),
+    lineRow('20,000 lines from one point', fan, 400_000, 400_000 / SHORT_LINE),
+    lineRow('20,000 lines, one far away', stray, 400_000, 400_000 / SHORT_LINE),
     lakeRow('huge context polygon'),
     lakeRow('huge context polygon, 3 m apart', '--min-distance', '3'),
   ],

@@ -1,10 +1,11 @@
-import { BoxTree, NO_LIMIT } from '../geometry/box-tree.js';
-import { Bundles, CROWDED } from '../geometry/bundles.js';
+import { BoxTree, NO_LIMIT, type NodeFilter } from '../geometry/box-tree.js';
+import { CROWDED } from '../geometry/bundles.js';
 import { liesAside, squaredOffset } from '../geometry/distance.js';
 import { enlarged, type IntList } from '../geometry/int-list.js';
 import { Nearby } from '../geometry/nearby.js';
 import { sharedFloats } from '../geometry/shared-arrays.js';
 import { touchAhead } from '../threads/touch-ahead.js';
+import { ChordBundles } from './chord-bundles.js';
 import { type ChordTable, GONE, LIVE } from './chord-table.js';
 import { measureRun } from './reach.js';
 import type { Probe } from './rule.js';
@@ -26,7 +27,7 @@ export class ChordIndex {
   private slotNext: Int32Array;
   private tree!: BoxTree;
   private nearby!: Nearby;
-  private bundles: Bundles | undefined;
+  private bundles: ChordBundles | undefined;
   private readonly point = new Float64Array(4);
   /** The work that long chains have cost since the tree was packed. */
   private waste = 0;
@@ -70,9 +71,10 @@ export class ChordIndex {
     this.copyEnds(chord);
     this.hang(chord, this.slot[predecessor]);
     const { first, last } = this.chords;
-    if (first[chord] >= first[predecessor] && last[chord] <= last[predecessor]) return;
+    if (first[chord] >= first[predecessor] && last[chord] <= last[predecessor])
+      return this.bundles?.addPart(this.slot[chord]);
     this.nearby.forget(this.tree.grow(this.slot[chord], this.boxes, 4 * chord));
-    this.bundles?.add(this.slot[chord], this.ends, 2 * chord, 2 * chord + 1, this.reach[chord]);
+    this.bundles?.add(this.slot[chord], this.ends, chord, this.reach[chord]);
   }
 
   /** Packs the tree again if it is worn, which renumbers the chords. */
@@ -83,16 +85,17 @@ export class ChordIndex {
 
   /**
    * Fills `probe.near` with the other live chords that may enter the band around the probe's, which is as wide as its
-   * reach; with `runsToo`, also with those whose runs may.
+   * reach; with `runsToo`, also with those whose runs may. Without it, one that only joins the probe's may be missing.
    */
   findNeighbours({ chord: own, near }: Probe, runsToo: boolean): void {
-    const { ends, boxes, reach } = this;
+    const { ends, boxes, reach, bundles } = this;
     const { state } = this.chords;
     const x = ends[4 * own];
     const y = ends[4 * own + 1];
     const dx = ends[4 * own + 2] - x;
     const dy = ends[4 * own + 3] - y;
-    this.gather(own, boxes, 4 * own, reach[own], near);
+    const filter = runsToo ? bundles?.runsAlong(ends, own, reach[own]) : bundles?.chordsAlong(ends, own, reach[own]);
+    this.gather(own, boxes, 4 * own, filter, near);
     const span = Math.sqrt(dx * dx + dy * dy);
     const band = span * (reach[own] + this.tree.rounding);
     const { items, length } = near;
@@ -111,7 +114,7 @@ export class ChordIndex {
     const { state } = this.chords;
     const x = (point[0] = point[2] = ends[4 * start]);
     const y = (point[1] = point[3] = ends[4 * start + 1]);
-    this.gather(start, point, 0, 0, found);
+    this.gather(start, point, 0, this.bundles?.runsAlong(ends, start, 0), found);
     const { items, length } = found;
     found.length = 0;
     for (let i = 0; i < length; i++) {
@@ -136,14 +139,11 @@ export class ChordIndex {
       else slotNext[before] = slotNext[chord];
   }
 
-  /** Fills `found` with the chords in the slots that meet the box at `boxes[at]`, which is within `width` of a chord. */
-  private gather(chord: number, boxes: Float64Array, at: number, width: number, found: IntList): void {
-    const { ends, bundles, slotHead, slotNext } = this;
-    if (bundles || !this.nearby.search(this.slot[chord], boxes, at, found)) {
-      const i = 4 * chord;
-      const filter = bundles?.along(ends[i], ends[i + 1], ends[i + 2] - ends[i], ends[i + 3] - ends[i + 1], width);
+  /** Fills `found` with the chords in the slots that meet the box at `boxes[at]`, which lies within that of a chord. */
+  private gather(chord: number, boxes: Float64Array, at: number, filter: NodeFilter | undefined, found: IntList): void {
+    const { slotHead, slotNext } = this;
+    if (filter || !this.nearby.search(this.slot[chord], boxes, at, found))
       this.tree.search(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], found, NO_LIMIT, filter);
-    }
     found.reserve(slotNext.length + 1);
     const { items, length: slots } = found;
     let length = 0;
@@ -176,10 +176,7 @@ export class ChordIndex {
       this.copyEnds(chord);
       this.hang(chord, chord);
     }
-    this.bundles =
-      tree.crowding(CROWDED) > CROWDED
-        ? Bundles.of(tree, (chord, bundles) => bundles.hold(chord, this.ends, 2 * chord, 2 * chord + 1, reach[chord]))
-        : undefined;
+    this.bundles = tree.crowding(CROWDED) > CROWDED ? new ChordBundles(tree, this.ends, reach) : undefined;
     this.waste = 0;
   }
 

@@ -12,8 +12,10 @@ export const CROWDED = 96;
  */
 export class Bundles implements NodeFilter {
   private readonly item = new Float64Array(8);
-  /** x, y, dx, dy and the half width, times the length, of the band that is being searched. */
-  private readonly band = new Float64Array(5);
+  /** The segment that is being searched along: both ends, dx, dy, its length, and how far to look to each side. */
+  private readonly band = new Float64Array(8);
+  private slack: Float64Array | undefined;
+  private skipsFans = false;
 
   constructor(
     private readonly tree: BoxTree,
@@ -21,13 +23,12 @@ export class Bundles implements NodeFilter {
     readonly boxes: Float64Array,
   ) {}
 
-  /** Bundles of one segment in each slot. `place` says which, by calling `hold`. */
-  static of(tree: BoxTree, place: (slot: number, bundles: Bundles) => void): Bundles {
-    const bundles = new Bundles(tree, sharedFloats(2 * tree.boxes.length));
-    const { boxes } = bundles;
+  /** Bundles of one segment in each slot: from the vertex that `firstOf` names to the next one. */
+  static of(tree: BoxTree, xy: Float64Array, firstOf: (slot: number) => number): Bundles {
+    const boxes = sharedFloats(2 * tree.boxes.length);
     const { levelStart } = tree;
     touchAhead(boxes);
-    for (let slot = 0; slot < tree.order.length; slot++) place(slot, bundles);
+    for (let slot = 0; slot < tree.order.length; slot++) writeEnds(xy, firstOf(slot), boxes, 8 * slot);
     for (let level = 1, used = tree.order.length; level + 1 < levelStart.length; level++, used = Math.ceil(used / FAN))
       for (let child = 0; child < used; child++) {
         const parent = 8 * (levelStart[level] + (child >> FAN_BITS));
@@ -35,52 +36,80 @@ export class Bundles implements NodeFilter {
         if (child % FAN === 0) for (let k = 0; k < 8; k++) boxes[parent + k] = boxes[from + k];
         else widen(boxes, parent, boxes, from);
       }
-    return bundles;
+    return new Bundles(tree, boxes);
   }
 
-  /** Sets a slot, and not the nodes above it, to everything within `reach` of the segment a–b. */
-  hold(slot: number, xy: Float64Array, a: number, b: number, reach: number): void {
-    writeEnds(xy, a, b, reach, this.boxes, 8 * slot);
-  }
-
-  /** Makes a slot hold also everything within `reach` of the segment a–b. */
-  add(slot: number, xy: Float64Array, a: number, b: number, reach: number): void {
+  /** Makes a slot hold also the segment that starts at vertex `first`. */
+  add(slot: number, xy: Float64Array, first: number): void {
     const { levelStart } = this.tree;
-    writeEnds(xy, a, b, reach, this.item, 0);
+    writeEnds(xy, first, this.item, 0);
     for (let level = 0; level + 1 < levelStart.length; level++, slot >>= FAN_BITS)
       widen(this.boxes, 8 * (levelStart[level] + slot), this.item, 0);
   }
 
-  /** Admits from now on what may come within `reach` of the line through (x, y) in the direction (dx, dy). */
-  along(x: number, y: number, dx: number, dy: number, reach: number): this {
+  /** Raises the slack of a slot, and of the nodes above it, to at least `distance`. */
+  loosen(slack: Float64Array, slot: number, distance: number): void {
+    const { levelStart } = this.tree;
+    for (let level = 0; level + 1 < levelStart.length; level++, slot >>= FAN_BITS) {
+      if (slack[levelStart[level] + slot] >= distance) return;
+      slack[levelStart[level] + slot] = distance;
+    }
+  }
+
+  /**
+   * Admits from now on what may come within `reach` of the line through the segment that starts at vertex `first`.
+   * `slack` says for each slot and node how far from its segments the things that it stands for may lie.
+   */
+  along(xy: Float64Array, first: number, reach: number, slack?: Float64Array): this {
     const { band } = this;
-    band[0] = x;
-    band[1] = y;
-    band[2] = dx;
-    band[3] = dy;
-    band[4] = (reach + this.tree.rounding) * Math.sqrt(dx * dx + dy * dy);
+    for (let k = 0; k < 4; k++) band[k] = xy[2 * first + k];
+    band[4] = band[2] - band[0];
+    band[5] = band[3] - band[1];
+    band[6] = Math.sqrt(band[4] * band[4] + band[5] * band[5]);
+    band[7] = reach + this.tree.rounding;
+    this.slack = slack;
+    this.skipsFans = false;
+    return this;
+  }
+
+  /** After `along`: leaves out segments that start at an end of that one and leave the band. A hub can have thousands. */
+  withoutFans(): this {
+    this.skipsFans = true;
     return this;
   }
 
   admits(node: number): boolean {
-    const side = this.sideOf(8 * node);
-    return side === 0 || side !== this.sideOf(8 * node + 4);
+    const slack = this.slack ? this.slack[node] : 0;
+    const near = this.sideOf(8 * node, slack);
+    const far = this.sideOf(8 * node + 4, slack);
+    if (near === far) return near === 0;
+    return !(this.skipsFans && slack === 0 && this.isAnEnd(near === 0 ? 8 * node : 8 * node + 4));
   }
 
   /** 1 or -1 for a box wholly to one side of the band, else 0. */
-  private sideOf(at: number): number {
+  private sideOf(at: number, slack: number): number {
     const { boxes, band } = this;
-    const dx = band[2];
-    const dy = band[3];
+    const dx = band[4];
+    const dy = band[5];
+    const width = band[6] * (band[7] + slack);
     const least = (boxes[dy > 0 ? at : at + 2] - band[0]) * dy - (boxes[dx > 0 ? at + 3 : at + 1] - band[1]) * dx;
-    if (least > band[4]) return 1;
+    if (least > width) return 1;
     const most = (boxes[dy > 0 ? at + 2 : at] - band[0]) * dy - (boxes[dx > 0 ? at + 1 : at + 3] - band[1]) * dx;
-    return most < -band[4] ? -1 : 0;
+    return most < -width ? -1 : 0;
+  }
+
+  /** Whether a box is a single point, at an end of the band's segment. */
+  private isAnEnd(at: number): boolean {
+    const { boxes, band } = this;
+    const x = boxes[at];
+    const y = boxes[at + 1];
+    if (x !== boxes[at + 2] || y !== boxes[at + 3]) return false;
+    return (x === band[0] && y === band[1]) || (x === band[2] && y === band[3]);
   }
 }
 
-function writeEnds(xy: Float64Array, a: number, b: number, reach: number, boxes: Float64Array, at: number): void {
-  for (let k = 0; k < 8; k++) boxes[at + k] = xy[2 * (k < 4 ? a : b) + (k & 1)] + (k & 2 ? reach : -reach);
+function writeEnds(xy: Float64Array, first: number, boxes: Float64Array, at: number): void {
+  for (let k = 0; k < 8; k++) boxes[at + k] = xy[2 * (first + (k >> 2)) + (k & 1)];
 }
 
 /** Widens the pair of boxes at `boxes[at]` to hold another pair, turned so that the two run the same way. */

@@ -74,9 +74,7 @@ export class ContactSearch {
   }
 
   private bandOf(slot: number): NodeFilter | undefined {
-    const { xy, first } = this.pieces;
-    const i = 2 * first[slot];
-    return this.bundles?.along(xy[i], xy[i + 1], xy[i + 2] - xy[i], xy[i + 3] - xy[i + 1], 0);
+    return this.bundles?.along(this.pieces.xy, this.pieces.first[slot], 0).withoutFans();
   }
 
   private meetsWitness(slot: number): boolean {

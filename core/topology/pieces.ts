@@ -44,7 +44,7 @@ export function cutIntoPieces(arcs: ArcRanges): Pieces {
 
 function bundled(pieces: Pieces): Pieces {
   const { xy, tree, first } = pieces;
-  const { boxes } = Bundles.of(tree, (slot, bundles) => bundles.hold(slot, xy, first[slot], first[slot] + 1, 0));
+  const { boxes } = Bundles.of(tree, xy, (slot) => first[slot]);
   return { ...pieces, bundles: boxes };
 }
 
