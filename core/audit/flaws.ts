@@ -13,14 +13,15 @@ export async function findFlaws(inquiry: Inquiry, flaws: Findings<FlawKind>): Pr
   const { survey, pace } = inquiry;
   const { original } = survey;
   const scope = (inquiry.options.timed && inquiry.options.scope) || 'all';
-  const loose = scope === 'all' || scope === 'independent' ? (await survey.contacts(pace)).loose : [];
-  const featureAt = (vertex: number): number => original.featureOf[original.pathOf(vertex)];
-  pace.begin('Listing the flaws of the original', loose.length / 2 + original.features);
-  for (let i = 0; i < loose.length; i += 2) {
-    const [a, c] = [loose[i], loose[i + 1]];
-    if (scope === 'all' || featureAt(a) === featureAt(c)) findContactFlaw(survey, a, c, flaws);
-    if (pace.advance()) await pace.pause();
+  if (scope === 'all' || scope === 'independent') {
+    const contacts = await survey.contacts(pace);
+    const featureAt = (vertex: number): number => original.featureOf[original.pathOf(vertex)];
+    pace.begin('Listing the crossings of the original', 1);
+    await contacts.eachLoose(pace, (a, c) => {
+      if (scope === 'all' || featureAt(a) === featureAt(c)) findContactFlaw(survey, a, c, flaws);
+    });
   }
+  pace.begin('Listing the flaws of the original', original.features);
   for (let feature = 0; feature < original.features; feature++) {
     const invalid = survey.invalidityOf(feature);
     if (invalid)

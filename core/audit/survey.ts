@@ -1,21 +1,13 @@
-import { IntList } from '../geometry/int-list.js';
-import { coincide, APART, CROSSING, JOINED } from '../geometry/predicates.js';
+import { coincide, JOINED } from '../geometry/predicates.js';
 import { featureCount, ownerOf, pathCount, vertexCount, type Shapes } from '../geometry/shapes.js';
 import type { Pace } from '../model/pace.js';
 import type { FeatureRef, Scene } from '../model/scene.js';
+import { SelfContacts } from './self-contacts.js';
 import { boxOf } from './space/boxes.js';
-import { contactOf, isLoose } from './space/meetings.js';
+import { contactOf } from './space/meetings.js';
 import { Ruler } from './space/ruler.js';
 import { remembered, Sheet } from './space/sheet.js';
 import { invalidity, type Invalidity } from './space/validity.js';
-
-/** Where the original meets itself. */
-export interface Contacts {
-  /** For each contact without a shared vertex: the first vertices of its two segments. */
-  loose: Int32Array;
-  /** 1 for at least one vertex of each visit to a place that is visited more than once. */
-  shared: Uint8Array;
-}
 
 const surveys = new WeakMap<Scene, Survey>();
 
@@ -26,7 +18,7 @@ export class Survey {
   readonly ruler: Ruler;
   /** Where each layer starts in the sheet, and where the last ends. */
   readonly starts: { vertex: number[]; path: number[]; feature: number[] };
-  private found?: Contacts;
+  private found?: SelfContacts;
   private readonly invalidities = new Map<number, Invalidity | undefined>();
   private readonly pairKinds = new Map<number, number>();
 
@@ -60,31 +52,8 @@ export class Survey {
     return remembered(this.invalidities, feature, () => invalidity(this.original, feature));
   }
 
-  async contacts(pace: Pace): Promise<Contacts> {
-    if (this.found) return this.found;
-    const { original } = this;
-    const { xy } = original;
-    const loose = new IntList();
-    const shared = new Uint8Array(xy.length / 2);
-    const mark = (u: number, v: number): void => {
-      if (coincide(xy, u, xy, v)) shared[u] = shared[v] = 1;
-    };
-    pace.begin('Looking over the original', 1);
-    const search = original.segments.pairs((a, b, p, c, d, q) => {
-      const kind = contactOf(original, a, b, p, c, d, q);
-      if (kind === APART) return;
-      if (isLoose(kind)) {
-        loose.push(a);
-        loose.push(c);
-      }
-      if (kind === CROSSING) return;
-      mark(a, c);
-      mark(a, d);
-      mark(b, c);
-      mark(b, d);
-    });
-    for (const done of search) if (pace.advance(done)) await pace.pause();
-    return (this.found = { loose: loose.view(), shared });
+  async contacts(pace: Pace): Promise<SelfContacts> {
+    return (this.found ??= await SelfContacts.of(this.original, pace));
   }
 
   /** In which ways two paths of the original meet anywhere: bit k is set for the kind k of `contact`. */

@@ -28,12 +28,13 @@ async function findLost(inquiry: Inquiry, movedTo: Set<string>): Promise<void> {
   const { survey, chords, relax } = inquiry;
   const { original } = survey;
   const { sheet, kept } = chords;
-  const { loose } = await survey.contacts(inquiry.pace);
+  const contacts = await survey.contacts(inquiry.pace);
+  const isWhole = (segment: number): boolean => kept[segment] !== 0 && kept[segment + 1] !== 0;
+  if (!contacts.someLoose((segment) => !isWhole(segment))) return;
   const outOfPatience = inquiry.patience('lost and moved crossings');
-  await inquiry.each('Checking crossings', loose.length / 2, (i) => {
-    const a = loose[2 * i];
-    const c = loose[2 * i + 1];
-    if ((kept[a] && kept[a + 1] && kept[c] && kept[c + 1]) || outOfPatience()) return;
+  inquiry.pace.begin('Checking crossings', 1);
+  await contacts.eachLoose(inquiry.pace, (a, c) => {
+    if ((isWhole(a) && isWhole(c)) || outOfPatience()) return;
     const [source, otherSource] = [original.pathOf(a), original.pathOf(c)];
     const [p, q] = [chords.resultPath[source], chords.resultPath[otherSource]];
     if (!chords.hasRuns(p) || !chords.hasRuns(q) || !inquiry.binds(p, q)) return;
