@@ -15,7 +15,7 @@ export interface ArcRanges {
   group?: Int32Array;
 }
 
-/** Short stretches of arcs that only advance in x, or only in y, and so cannot meet themselves. By slot of the tree. */
+/** Short stretches of arcs that advance in x or in y and never go back, and so cannot meet themselves. By slot of the tree. */
 export interface Pieces {
   xy: Float64Array;
   tree: BoxTree;
@@ -85,15 +85,20 @@ function advance(xy: Float64Array, first: number, limit: number, boxes: Float64A
   let minY = y;
   let maxX = x;
   let maxY = y;
-  /** One bit for each of east, west, north and south, while every step has gone that way. */
+  /** One bit for each of east, west, north and south, while the piece has gone that way. */
   let ways = 15;
+  let stepBefore = 0;
   let last = first;
   while (last < limit) {
     const nextX = xy[2 * last + 2];
     const nextY = xy[2 * last + 3];
-    const left = ways & (+(nextX > x) | (+(nextX < x) << 1) | (+(nextY > y) << 2) | (+(nextY < y) << 3));
+    const step = +(nextX > x) | (+(nextX < x) << 1) | (+(nextY > y) << 2) | (+(nextY < y) << 3);
+    const opposite = ((step & 0b0101) << 1) | ((step >> 1) & 0b0101);
+    // After a step forwards, one may go straight across, as in the staircase of a traced raster.
+    const left = ways & (step | (stepBefore & ~opposite));
     if (left === 0 && last > first) break;
     ways = left;
+    stepBefore = step;
     x = nextX;
     y = nextY;
     if (x < minX) minX = x;

@@ -114,6 +114,22 @@ test('loose contacts are those of all pairs of segments', async () => {
   }
 });
 
+test('so they are on a raster, whose staircases make long pieces', async () => {
+  for (const seed of range(0, 40)) {
+    const steps = new Dice(seed);
+    const at = [0, 0];
+    const points = range(0, 200).flatMap((i) => {
+      const axis = steps.chance(0.85) ? i % 2 : steps.int(0, 1);
+      at[axis] += axis === seed % 2 ? steps.int(-1, 4) : steps.int(-3, 3);
+      return [...at];
+    });
+    const { found, all } = await contactsOf(Float64Array.from(points));
+    expect(found).toEqual(all);
+  }
+  const xy = Float64Array.from(range(0, 33).flatMap((i) => [(i + 1) >> 1, i >> 1]));
+  expect([...cutIntoPieces({ xy, first: Int32Array.of(0), last: Int32Array.of(32) }).segments]).toEqual([32]);
+});
+
 test('a piece that only rounding puts to one side of another is still compared with it', () => {
   const onTheLine = (x) => [Math.fround(x), 3 * Math.fround(x)];
   for (const k of range(1, 200)) {
