@@ -16,8 +16,7 @@ export async function findFlaws(inquiry: Inquiry, flaws: Findings<FlawKind>): Pr
   if (scope === 'all' || scope === 'independent') {
     const contacts = await survey.contacts(pace);
     const featureAt = (vertex: number): number => original.featureOf[original.pathOf(vertex)];
-    pace.begin('Listing the crossings of the original', 1);
-    await contacts.eachLoose(pace, (a, c) => {
+    await contacts.eachLoose('Listing the crossings of the original', pace, (a, c) => {
       if (scope === 'all' || featureAt(a) === featureAt(c)) findContactFlaw(survey, a, c, flaws);
     });
   }

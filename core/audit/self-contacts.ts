@@ -55,13 +55,14 @@ export class SelfContacts {
     return false;
   }
 
-  /** Visits the two segments of each loose contact. In the progress, all of them count for 1. */
-  async eachLoose(pace: Pace, visit: (one: number, other: number) => void): Promise<void> {
+  /** Visits the two segments of each loose contact. */
+  async eachLoose(stage: string, pace: Pace, visit: (one: number, other: number) => void): Promise<void> {
     const { sheet, stored } = this;
+    pace.begin(stage, stored ? stored.length / 2 : 1);
     if (stored) {
       for (let i = 0; i < stored.length; i += 2) {
         visit(stored.items[i], stored.items[i + 1]);
-        if (pace.advance(2 / stored.length)) await pace.pause();
+        if (pace.advance()) await pace.pause();
       }
       return;
     }

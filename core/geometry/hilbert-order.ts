@@ -44,15 +44,9 @@ export function hilbertOrder(boxes: Float64Array, count: number): Int32Array {
   writeKeys(boxes, extent[0], extent[1], scale, halves);
   keys.sort();
   const order = lowHalves(halves);
-  // Steps of half a full cell cannot step over one.
-  for (let at = 0; at + FULL_CELL / 2 < count; at += FULL_CELL / 2) {
-    const position = halves[2 * at + 1 - LOW];
-    let [first, end] = [at, at + FULL_CELL / 2];
-    if (halves[2 * end + 1 - LOW] !== position) continue;
-    while (first > 0 && halves[2 * first - 1 - LOW] === position) first--;
-    while (end < count && halves[2 * end + 1 - LOW] === position) end++;
+  for (let first = 0, end = 0; first < count; first = end) {
+    while (end < count && halves[2 * end + 1 - LOW] === halves[2 * first + 1 - LOW]) end++;
     if (end - first >= FULL_CELL && end - first < count) orderAgain(boxes, order.subarray(first, end));
-    at = end - FULL_CELL / 2;
   }
   return order;
 }

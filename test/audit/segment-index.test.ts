@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
 import { boxOf } from '../../core/audit/space/boxes.js';
-import { coincide } from '../../core/geometry/predicates.js';
 import { SegmentIndex } from '../../core/audit/space/segment-index.js';
 import type { Box } from '../../core/geometry/cells.js';
-import { contact, JOINED } from '../../core/geometry/predicates.js';
+import { coincide, contact, JOINED } from '../../core/geometry/predicates.js';
 import { LINE } from '../../core/geometry/shapes.js';
 import { range, walk } from '../support/walks.js';
 

@@ -23,7 +23,7 @@ test.each([
   const pairs = vi.spyOn(sheet.segments, 'pairs');
   const contacts = await SelfContacts.of(sheet, new Pace(), room);
   const found = [];
-  await contacts.eachLoose(new Pace(), (a, c) => found.push([Math.min(a, c), Math.max(a, c)]));
+  await contacts.eachLoose('Listing', new Pace(), (a, c) => found.push([Math.min(a, c), Math.max(a, c)]));
   expect(found.sort((p, q) => p[0] - q[0] || p[1] - q[1])).toEqual(all);
   expect(pairs).toHaveBeenCalledTimes(searches);
   const met = new Set(all.flat());

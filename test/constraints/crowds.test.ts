@@ -10,6 +10,7 @@ import { Bundles } from '../../core/geometry/bundles.js';
 import { distanceToSegment } from '../../core/geometry/distance.js';
 import { IntList } from '../../core/geometry/int-list.js';
 import { contact, JOINED, TOUCHING } from '../../core/geometry/predicates.js';
+import { inside } from '../rules/oracle/plane.js';
 import { Dice } from '../rules/scenes.js';
 import { line, shapesOf } from '../support/shapes.js';
 import { range } from '../support/walks.js';
@@ -79,15 +80,6 @@ test('twice the lines into one hub are far less than four times the work', async
   expect(work[1] / work[0]).toBeLessThan(3);
 });
 
-/** Whether a point is inside the loop of a run and its chord. */
-function encloses(xy, first, last, x, y) {
-  const crossed = range(first, last + 1).filter((a) => {
-    const [[ax, ay], [bx, by]] = [xy.subarray(2 * a), xy.subarray(2 * (a < last ? a + 1 : first))];
-    return ay > y !== by > y && x < ax + ((y - ay) / (by - ay)) * (bx - ax);
-  });
-  return crossed.length % 2 === 1;
-}
-
 test.each([
   ['bundle', bundle, 0.2],
   ['bundle that starts whole', bundle, 1],
@@ -117,6 +109,10 @@ test.each([
     if (x < minX || y < minY || x > maxX || y > maxY || (x === ax && y === ay) || (x === bx && y === by)) return false;
     return distanceToSegment(x, y, ax, ay, bx, by) < 0.999 * reach[chord];
   };
+  const loopOf = (chord) =>
+    [...range(chords.first[chord], chords.last[chord] + 1), chords.first[chord]].map((v) => [
+      ...network.course.xy.subarray(2 * v, 2 * v + 2),
+    ]);
   const near = new IntList();
   let seen = 0;
   for (const chord of live.filter(() => dice.chance(0.3))) {
@@ -127,9 +123,7 @@ test.each([
     expect([...near.view()]).toEqual(expect.arrayContaining(due));
     index.findChordsOver(chord, near);
     const [x, y] = ends.subarray(4 * chord);
-    const over = others.filter(
-      (other) => isOver(other, 2 * chord) && encloses(network.course.xy, chords.first[other], chords.last[other], x, y),
-    );
+    const over = others.filter((other) => isOver(other, 2 * chord) && inside([x, y], [loopOf(other)]));
     expect([...near.view()]).toEqual(expect.arrayContaining(over));
     seen += Math.min(due.length, 1) + over.length;
   }

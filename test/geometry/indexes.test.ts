@@ -54,6 +54,13 @@ test.each([[[1e9]], [[-1e9, 1e30]]])('the Hilbert order still takes short steps 
   expect(steps.reduce((sum, step) => sum + step) / steps.length).toBeLessThan(1.2);
 });
 
+function distancesOf(xy, first, last, scale) {
+  const at = (v) => [xy[2 * v], xy[2 * v + 1]];
+  return range(first + 1, last).map((v) =>
+    distanceToSegment(...at(v), ...at(first), ...at(last), scale?.[2 * v], scale?.[2 * v + 1]),
+  );
+}
+
 test.each([false, true])('a hull tree finds the first farthest vertex (with scales: %s)', (scaled) => {
   for (const seed of range(1, 40)) {
     const xy = walk(seed, 400);
@@ -64,10 +71,7 @@ test.each([false, true])('a hull tree finds the first farthest vertex (with scal
       [seed, 300 + seed],
       [100, 102 + seed],
     ]) {
-      const at = (v) => [xy[2 * v], xy[2 * v + 1]];
-      const distances = range(first + 1, last).map((v) =>
-        distanceToSegment(...at(v), ...at(first), ...at(last), scale?.[2 * v], scale?.[2 * v + 1]),
-      );
+      const distances = distancesOf(xy, first, last, scale);
       const distance = Math.max(...distances);
       expect(tree.farthest(first, last)).toEqual({ distance, vertex: first + 1 + distances.indexOf(distance) });
     }
@@ -78,11 +82,8 @@ test.each([false, true])('a hull tree that has been peeled still finds a spike i
   const xy = Float64Array.from(range(0, 1200).flatMap((i) => [i, i === 601 ? 900 : (i % 2 ? 1 : -1) * (1300 - i)]));
   const scale = scaled ? xy.map((_, i) => 1 - i / 50_000) : undefined;
   const tree = new HullTree(xy, 0, 1199, scale);
-  const at = (v) => [xy[2 * v], xy[2 * v + 1]];
   const found = range(0, 600).map((first) => {
-    const distances = range(first + 1, 1199).map((v) =>
-      distanceToSegment(...at(v), ...at(first), ...at(1199), scale?.[2 * v], scale?.[2 * v + 1]),
-    );
+    const distances = distancesOf(xy, first, 1199, scale);
     const { vertex } = tree.farthest(first, 1199);
     expect(vertex).toBe(first + 1 + distances.indexOf(Math.max(...distances)));
     return vertex - first;
@@ -123,21 +124,15 @@ test.each([false, true])('a hull tree is exact on convex lines, where it keeps f
   expect(new BlockHulls(xy).tree(0, 2999).hull.length).toBeLessThan(130);
   const scale = scaled ? xy.map((_, i) => 3 + (i % 2)) : undefined;
   const tree = new HullTree(xy, 0, 2999, scale);
-  const at = (v) => [xy[2 * v], xy[2 * v + 1]];
   for (const first of range(0, 60).map(() => dice.int(0, 1400))) {
     const last = dice.int(first + 2, 2999);
-    const distances = range(first + 1, last).map((v) =>
-      distanceToSegment(...at(v), ...at(first), ...at(last), scale?.[2 * v], scale?.[2 * v + 1]),
-    );
+    const distances = distancesOf(xy, first, last, scale);
     expect(tree.farthest(first, last).vertex).toBe(first + 1 + distances.indexOf(Math.max(...distances)));
   }
 });
 
 function expectLikeAScan(tree, xy, first, last, scale) {
-  const at = (v) => [xy[2 * v], xy[2 * v + 1]];
-  const distances = range(first + 1, last).map((v) =>
-    distanceToSegment(...at(v), ...at(first), ...at(last), scale?.[2 * v], scale?.[2 * v + 1]),
-  );
+  const distances = distancesOf(xy, first, last, scale);
   expect(tree.farthest(first, last).distance).toBeCloseTo(Math.max(...distances), 8);
 }
 

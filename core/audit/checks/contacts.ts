@@ -32,8 +32,7 @@ async function findLost(inquiry: Inquiry, movedTo: Set<string>): Promise<void> {
   const isWhole = (segment: number): boolean => kept[segment] !== 0 && kept[segment + 1] !== 0;
   if (!contacts.someLoose((segment) => !isWhole(segment))) return;
   const outOfPatience = inquiry.patience('lost and moved crossings');
-  inquiry.pace.begin('Checking crossings', 1);
-  await contacts.eachLoose(inquiry.pace, (a, c) => {
+  await contacts.eachLoose('Checking crossings', inquiry.pace, (a, c) => {
     if ((isWhole(a) && isWhole(c)) || outOfPatience()) return;
     const [source, otherSource] = [original.pathOf(a), original.pathOf(c)];
     const [p, q] = [chords.resultPath[source], chords.resultPath[otherSource]];
